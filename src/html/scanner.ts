@@ -1,0 +1,137 @@
+import { parseAttributes } from './attributes.ts'
+import { ByteWindow } from './byte-window.ts'
+import { decodeAscii } from './encoding.ts'
+import { OpenElements } from './open-elements.ts'
+import { nameOf, RAW_TEXT, spell, traitsOf } from './tag-names.ts'
+import { END_TAG, NEEDS_INPUT, START_TAG, type Token, Tokenizer } from './tokenizer.ts'
+
+export type ElementName = 'title' | 'meta' | 'link' | 'base' | 'script' | 'style'
+
+/** Where an element lies in the page. */
+export interface Span {
+  name: ElementName
+  start: number
+  /** The end of the start tag, where the text begins. */
+  textStart: number
+  textEnd: number
+  end: number
+  /** Without a tag in its place, the markup around it would parse differently. */
+  holdsPlace: boolean
+}
+
+export const elementNames = (...names: ElementName[]): ReadonlySet<number> => new Set(names.map(nameOf))
+
+/**
+ * Walks a page as a browser's parser would, and reports the tokens that take part in the document:
+ * none from inside templates, SVG, MathML, comments, scripts or other raw text.
+ */
+export class Scanner {
+  readonly window = new ByteWindow()
+  readonly tokenizer = new Tokenizer()
+  readonly isXml: boolean
+  /** The elements to report in `element`. */
+  wanted: ReadonlySet<number>
+  /** The wanted element that the latest token completed. */
+  element: Span | undefined
+
+  #open = new OpenElements()
+  /** The raw text element being read, if any, and its span if that is wanted. */
+  #rawName: number | undefined
+  #rawSpan: Span | undefined
+  #reportsText = false
+
+  constructor(isXml: boolean, wanted: ReadonlySet<number>) {
+    this.isXml = isXml
+    this.wanted = wanted
+    this.tokenizer.allowsCdata = isXml
+  }
+
+  set reportsText(value: boolean) {
+    this.#reportsText = value
+    this.tokenizer.reportsText = value
+  }
+
+  /** The offset before which no wanted element can still turn out to begin. */
+  get settled(): number {
+    const { tokenizer } = this
+    return this.#rawSpan?.start ?? (tokenizer.isInTag ? tokenizer.start : tokenizer.position)
+  }
+
+  /** Whether a tag written behind the last byte would become an HTML element of the document. */
+  get isAtTopLevel(): boolean {
+    const open = this.#open
+    const isIdle = this.tokenizer.isInData && this.tokenizer.position === this.window.end
+    return isIdle && !open.isInTemplate && !open.isInForeignContent && !open.isLost
+  }
+
+  /** Reads the next token, looking at no byte from `limit` on. */
+  next(limit = Number.POSITIVE_INFINITY): Token {
+    const { tokenizer, window } = this
+    const bytes = limit < window.end ? window.slice(window.start, limit) : window.bytes
+    const open = this.#open
+    this.element = undefined
+
+    for (;;) {
+      const token = tokenizer.next(bytes, window.start)
+      if (token === NEEDS_INPUT) return token
+      let counts = !open.isInTemplate && !open.isLost
+      if (this.#rawName !== undefined) {
+        if (token !== END_TAG || tokenizer.name !== this.#rawName) continue
+        this.#closeRawText(tokenizer.start, tokenizer.position)
+      } else if (token === START_TAG) counts = this.#startElement(counts)
+      else if (token === END_TAG) open.close(tokenizer.name)
+      tokenizer.allowsCdata = this.isXml || open.allowsCdata
+      tokenizer.reportsText = this.#reportsText && !open.isInTemplate
+      if (counts) return token
+    }
+  }
+
+  /** Ends the page, which also ends an element whose end tag never came. */
+  finish(): void {
+    const { end } = this.window
+    this.element = undefined
+    this.#closeRawText(this.tokenizer.isInTag ? this.tokenizer.start : end, end)
+  }
+
+  #startElement(isLive: boolean): boolean {
+    const { name, start, position, selfClosing, afterLessThan } = this.tokenizer
+    const traits = traitsOf(name)
+    const wasForeign = this.#open.isInForeignContent
+    const isHtml = this.#open.open(name, traits, selfClosing, this.#attributes)
+    if (!isHtml) return false
+
+    let span: Span | undefined
+    if (isLive && this.wanted.has(name)) {
+      const holdsPlace = wasForeign || start === afterLessThan
+      span = {
+        name: spell(name) as ElementName,
+        start,
+        textStart: position,
+        textEnd: position,
+        end: position,
+        holdsPlace,
+      }
+    }
+    if (this.isXml && selfClosing) {
+      this.#open.close(name)
+      this.element = span
+    } else if (traits & RAW_TEXT) {
+      this.#rawName = name
+      this.#rawSpan = span
+      // XML has no raw text: there the tokenizer goes on, and `next` skips what it finds.
+      if (!this.isXml) this.tokenizer.enterRawText(spell(name))
+    } else this.element = span
+    return isLive
+  }
+
+  #closeRawText(textEnd: number, end: number): void {
+    if (this.#rawSpan) this.element = { ...this.#rawSpan, textEnd, end }
+    this.#rawName = undefined
+    this.#rawSpan = undefined
+  }
+
+  #attributes = (): Record<string, string> => {
+    const { start, position } = this.tokenizer
+    return start < this.window.start ? {} : parseAttributes(decodeAscii(this.window.slice(start, position)))
+  }
+}

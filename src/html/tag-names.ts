@@ -1,0 +1,63 @@
+/**
+ * Tag names as numbers. The tokenizer hashes a name while it passes over it, so that no string is made for
+ * the thousands of tags that only have to be recognised.
+ */
+
+export const EMPTY_NAME = 0x011c9dc5
+
+/** FNV-1a, cut to 30 bits so that V8 keeps it a small integer. Takes the byte in lower case. */
+export const extendName = (name: number, byte: number): number =>
+  Math.imul(name ^ byte, 0x01000193) & 0x3fffffff
+
+export const nameOf = (text: string): number =>
+  [...text].reduce((name, letter) => extendName(name, letter.charCodeAt(0)), EMPTY_NAME)
+
+export const VOID = 1
+export const RAW_TEXT = 2
+export const HEAD_CONTENT = 4
+export const SPECIAL = 8
+export const SCOPE_BOUNDARY = 16
+export const LEAVES_FOREIGN_CONTENT = 32
+export const TABLE_PART = 64
+export const FORMATTING = 128
+export const DOCUMENT_PART = 256
+export const SVG_INTEGRATION_POINT = 512
+export const MATH_INTEGRATION_POINT = 1024
+
+const HEADINGS = 'h1 h2 h3 h4 h5 h6'
+const BLOCKS = `blockquote center dd div dl dt li listing menu ol p pre table ul ${HEADINGS}`
+const EMPHASIS = 'b big code em i nobr s small strike strong tt u'
+
+// The categories of the HTML standard, § 13.2.4.2 and § 13.2.6.5.
+const CATEGORIES: [trait: number, names: string][] = [
+  [
+    VOID,
+    'area base basefont bgsound br col embed frame hr image img input keygen link meta param source track wbr',
+  ],
+  [RAW_TEXT, 'iframe noembed noframes noscript plaintext script style textarea title xmp'],
+  [HEAD_CONTENT, 'base basefont bgsound link meta noframes noscript script style template title'],
+  [
+    SPECIAL,
+    `${BLOCKS} address applet article aside button details dialog dir fieldset figcaption figure footer form header hgroup main marquee nav object search section select summary`,
+  ],
+  [SCOPE_BOUNDARY, 'applet caption marquee object table td th'],
+  [LEAVES_FOREIGN_CONTENT, `${BLOCKS} ${EMPHASIS} body br embed head hr img meta ruby span sub sup var`],
+  [TABLE_PART, 'caption table tbody td tfoot th thead tr'],
+  [FORMATTING, `${EMPHASIS} a font`],
+  [DOCUMENT_PART, 'body frameset head html'],
+  [SVG_INTEGRATION_POINT, 'desc foreignobject title'],
+  [MATH_INTEGRATION_POINT, 'mi mn mo ms mtext'],
+]
+
+const KNOWN = new Map<number, { text: string; traits: number }>()
+for (const [trait, names] of CATEGORIES) {
+  for (const text of names.split(' '))
+    KNOWN.set(nameOf(text), { text, traits: traitsOf(nameOf(text)) | trait })
+}
+
+export function traitsOf(name: number): number {
+  return KNOWN.get(name)?.traits ?? 0
+}
+
+/** The spelling of a name that is in one of the categories. */
+export const spell = (name: number): string => KNOWN.get(name)?.text ?? ''
