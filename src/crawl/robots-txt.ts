@@ -1,0 +1,124 @@
+import type { RobotsRule } from '../config/crawl-types.ts'
+import type { OneOrMany } from '../metadata/types.ts'
+
+export interface RobotsGroup {
+  agents: string[]
+  allow: string[]
+  disallow: string[]
+  crawlDelay?: number | undefined
+}
+
+/** An engine that may not fetch a page never sees its noindex, and a link to a preview should still unfurl. */
+const PREVIEW_VISITORS =
+  'Googlebot Bingbot facebookexternalhit Twitterbot LinkedInBot Slackbot Slackbot-LinkExpanding Discordbot TelegramBot WhatsApp'
+
+export const PREVIEW_RULES: RobotsRule[] = [
+  { userAgent: '*', disallow: '/' },
+  { userAgent: PREVIEW_VISITORS.split(' '), allow: '/', inherit: false },
+]
+
+export const toList = <T>(given: OneOrMany<T> | undefined): T[] => [given ?? []].flat() as T[]
+
+/** Paths are compared percent-encoded (RFC 9309, § 2.2.2), which also keeps a line break or `#` from being syntax. */
+const encodePath = (path: string) =>
+  path
+    .toWellFormed()
+    .replace(/%[\da-f]{2}|[^!"$-~]/giu, (found) =>
+      found.length === 3 ? found.toUpperCase() : encodeURIComponent(found),
+    )
+
+const encodePaths = (paths: OneOrMany<string> | undefined) => toList(paths).filter(Boolean).map(encodePath)
+
+/** A named group replaces `*` for its crawlers (RFC 9309, § 2.2.1), so it takes over what `*` disallows. */
+export function toGroups(rules: OneOrMany<RobotsRule> | undefined): RobotsGroup[] {
+  const groups = toList(rules).map(({ userAgent, allow, disallow, crawlDelay, inherit = true }) => ({
+    agents: toList(userAgent),
+    allow: encodePaths(allow),
+    disallow: encodePaths(disallow),
+    crawlDelay,
+    inherit,
+  }))
+  const general = groupFor(groups, '*')
+  for (const group of groups) {
+    if (!group.inherit || group.agents.includes('*')) continue
+    const inherited = general.disallow.filter((path) => !group.allow.includes(path))
+    // The exceptions come along with the disallows, unless they would open what this group shuts.
+    const exceptions = general.allow.filter(
+      (path) => inherited.some((shut) => matches(shut, path)) && isAllowed(group, path),
+    )
+    group.disallow = [...new Set([...group.disallow, ...inherited])]
+    group.allow = [...new Set([...group.allow, ...exceptions])]
+  }
+  return groups.filter(({ agents }) => agents.length > 0)
+}
+
+export function writeRobotsTxt(groups: RobotsGroup[], sitemapUrl: string | undefined): string {
+  const blocks = (groups.length > 0 ? groups : [{ agents: ['*'], allow: [], disallow: [] }]).map(
+    ({ agents, allow, disallow, crawlDelay }: RobotsGroup) => [
+      ...agents.map((agent) => `User-agent: ${agent}`),
+      // Without a rule, a group would run into the next one and take its rules.
+      ...(allow.length + disallow.length > 0 ? allow : ['/']).map((path) => `Allow: ${path}`),
+      ...disallow.map((path) => `Disallow: ${path}`),
+      ...(crawlDelay === undefined ? [] : [`Crawl-delay: ${crawlDelay}`]),
+    ],
+  )
+  if (sitemapUrl) blocks.push([`Sitemap: ${sitemapUrl}`])
+  return blocks.map((lines) => `${lines.join('\n')}\n`).join('\n')
+}
+
+export function parseRobotsTxt(text: string): RobotsGroup[] {
+  const groups: RobotsGroup[] = []
+  let isNamingAgents = false
+  for (const [, field = '', value = ''] of text.matchAll(
+    /^[ \t]*(user-agent|allow|disallow)[ \t]*:[ \t]*([^\s#]*)/gim,
+  )) {
+    const name = field.toLowerCase()
+    if (name === 'user-agent' && !isNamingAgents) groups.push({ agents: [], allow: [], disallow: [] })
+    isNamingAgents = name === 'user-agent'
+    if (value)
+      groups.at(-1)?.[isNamingAgents ? 'agents' : (name as 'allow' | 'disallow')].push(encodePath(value))
+  }
+  return groups
+}
+
+/** All the rules that a crawler obeys: those of the groups that name it, or else those of `*`. */
+export function groupFor(groups: RobotsGroup[], agent: string): RobotsGroup {
+  const naming = (wanted: string) =>
+    groups.filter(({ agents }) => agents.some((each) => each.toLowerCase() === wanted))
+  const own = naming(agent.toLowerCase())
+  const obeyed = own.length > 0 ? own : naming('*')
+  return {
+    agents: [agent],
+    allow: obeyed.flatMap(({ allow }) => allow),
+    disallow: obeyed.flatMap(({ disallow }) => disallow),
+  }
+}
+
+function matches(pattern: string, path: string): boolean {
+  if (!pattern.includes('*') && !pattern.endsWith('$')) return path.startsWith(pattern)
+  const [first = '', ...pieces] = (pattern.endsWith('$') ? pattern.slice(0, -1) : `${pattern}*`).split('*')
+  const last = pieces.pop()
+  if (last === undefined) return path === first
+  let at = path.startsWith(first) ? first.length : -1
+  for (const piece of pieces) {
+    const found = at < 0 ? -1 : path.indexOf(piece, at)
+    at = found < 0 ? -1 : found + piece.length
+  }
+  return at >= 0 && path.endsWith(last) && path.length - last.length >= at
+}
+
+/** The longest matching rule decides, and `Allow` wins a tie. `path` is encoded and includes the query. */
+export function isAllowed({ allow, disallow }: RobotsGroup, path: string): boolean {
+  const longest = (patterns: string[]) =>
+    patterns.reduce(
+      (length, pattern) => (pattern.length > length && matches(pattern, path) ? pattern.length : length),
+      0,
+    )
+  return longest(allow) >= longest(disallow)
+}
+
+export const shutsOutSearch = (groups: RobotsGroup[]): boolean =>
+  ['Googlebot', 'Bingbot'].some((agent) => {
+    const group = groupFor(groups, agent)
+    return group.allow.length === 0 && !isAllowed(group, '/') && !isAllowed(group, '/any-page')
+  })

@@ -1,0 +1,53 @@
+import { textElement, XML_DECLARATION } from './xml.ts'
+
+export interface SitemapUrl {
+  loc: string
+  lastmod: string | undefined
+  changefreq: string | undefined
+  priority: number | undefined
+}
+
+const NAMESPACE = 'http://www.sitemaps.org/schemas/sitemap/0.9'
+const MAX_URLS = 50_000
+/** The protocol's 50 MB, less room for the lines around the URLs. A line is ASCII, so its length is its size. */
+const MAX_BYTES = 52_428_800 - 1024
+
+const wrap = (root: string, lines: string[]) =>
+  `${XML_DECLARATION}<${root} xmlns="${NAMESPACE}">\n${lines.join('')}</${root}>\n`
+
+const toLine = ({ loc, lastmod, changefreq, priority }: SitemapUrl) =>
+  `<url>${textElement('loc', loc)}${textElement('lastmod', lastmod)}${textElement('changefreq', changefreq)}${textElement(
+    'priority',
+    priority === undefined ? undefined : String(Math.round(priority * 1e4) / 1e4),
+  )}</url>\n`
+
+/**
+ * Writes `/sitemap.xml`, or one of its parts, which count from 1 and exist only where one file would be too large.
+ * Gives nothing for a file that does not exist.
+ */
+export function writeSitemap(
+  urls: Iterable<SitemapUrl>,
+  part: number | undefined,
+  partUrl: (part: number) => string,
+): string | undefined {
+  const lines: string[] = []
+  let parts = 0
+  let room = { urls: 0, bytes: 0 }
+  for (const url of urls) {
+    const line = toLine(url)
+    if (room.urls === 0 || room.bytes < line.length) {
+      parts++
+      room = { urls: MAX_URLS, bytes: MAX_BYTES }
+    }
+    room.urls--
+    room.bytes -= line.length
+    if (parts === (part ?? 1)) lines.push(line)
+  }
+  if (part === undefined && parts > 1) {
+    return wrap(
+      'sitemapindex',
+      Array.from({ length: parts }, (_, i) => `<sitemap>${textElement('loc', partUrl(i + 1))}</sitemap>\n`),
+    )
+  }
+  return lines.length === 0 || (part !== undefined && parts === 1) ? undefined : wrap('urlset', lines)
+}

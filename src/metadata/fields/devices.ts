@@ -1,0 +1,145 @@
+import { checkAt, isRecord, shape } from '../checker.ts'
+import { metaTag } from '../tag.ts'
+import {
+  ADDRESS,
+  choice,
+  type Field,
+  FLAG,
+  gather,
+  list,
+  merged,
+  meta,
+  NUMBER,
+  part,
+  removable,
+  scalar,
+  section,
+  shorthand,
+  snakeCase,
+  TEXT,
+  type ValueType,
+} from './field.ts'
+import { iconItem } from './links.ts'
+
+const kebabCase = (name: string) => snakeCase(name).replaceAll('_', '-')
+
+/** A meta whose content is a list of `name=value`. */
+const pairs = (name: string, types: Record<string, ValueType>, keeps = (_value: string) => true): Field =>
+  gather(types, [], (values, writer) => {
+    const content = Object.entries(values)
+      .filter(([, value]) => keeps(value))
+      .map(([key, value]) => `${kebabCase(key === 'id' ? 'appId' : key)}=${value}`)
+    if (content.length > 0) writer.add(metaTag(name, content.join(', ')))
+  })
+
+const YES_OR_NO: ValueType = {
+  ...FLAG,
+  read: (value) => (value === true ? 'yes' : value === false ? 'no' : undefined),
+}
+
+export const themeColor = list(
+  ['meta:theme-color:*'],
+  shorthand(
+    'color',
+    gather({ media: TEXT, color: TEXT }, ['color'], ({ color: content = '', ...media }, writer) =>
+      writer.add({ element: 'meta', attributes: { name: 'theme-color', ...media, content } }),
+    ),
+  ),
+)
+
+export const colorScheme = meta('color-scheme')
+
+const layoutPairs = pairs('viewport', {
+  width: NUMBER,
+  height: NUMBER,
+  initialScale: NUMBER,
+  minimumScale: NUMBER,
+  maximumScale: NUMBER,
+  viewportFit: choice('auto', 'cover', 'contain'),
+  userScalable: YES_OR_NO,
+  interactiveWidget: choice('resizes-visual', 'resizes-content', 'overlays-content'),
+})
+const layoutText = part('viewport', { ...TEXT, expected: 'a string or an object' })
+const layout = merged('meta:viewport', (value, writer) =>
+  (isRecord(value) ? layoutPairs : layoutText)(value, writer),
+)
+
+export const viewport: Field = (value, writer) => {
+  if (!isRecord(value)) return layout(value, writer)
+  const { themeColor: color, colorScheme: scheme, ...rest } = value
+  layout(rest, writer)
+  if (color !== undefined) checkAt('themeColor', color, themeColor, writer)
+  if (scheme !== undefined) checkAt('colorScheme', scheme, colorScheme, writer)
+}
+
+const DETECTIONS = Object.fromEntries(
+  ['telephone', 'date', 'address', 'email', 'url'].map((name) => [name, YES_OR_NO]),
+)
+
+export const formatDetection = merged(
+  'meta:format-detection',
+  pairs('format-detection', DETECTIONS, (value) => value === 'no'),
+)
+
+const itunesFlat = merged(
+  'meta:apple-itunes-app',
+  pairs('apple-itunes-app', { appId: NUMBER, appArgument: ADDRESS }),
+)
+const itunesNested = shape({
+  app: merged(
+    'meta:apple-itunes-app',
+    pairs('apple-itunes-app', { id: NUMBER, affiliateData: TEXT, appArguments: ADDRESS }),
+  ),
+})
+
+export const itunes: Field = (value, writer) => {
+  const isNested = isRecord(value) && 'app' in value
+  // The two spellings have no field in common, so one starts afresh over the other.
+  const weaker = writer.merged.get('meta:apple-itunes-app')
+  if (weaker && 'id' in weaker !== isNested) writer.merged.delete('meta:apple-itunes-app')
+  ;(isNested ? itunesNested : itunesFlat)(value, writer)
+}
+
+const appleWebAppFields = section({
+  capable: removable(
+    ['meta:mobile-web-app-capable', 'meta:apple-mobile-web-app-capable'],
+    scalar(YES_OR_NO, (answer, writer) => {
+      if (answer === 'yes') writer.add(metaTag('mobile-web-app-capable', answer))
+      else writer.remove('meta:mobile-web-app-capable', 'meta:apple-mobile-web-app-capable')
+    }),
+  ),
+  title: meta('apple-mobile-web-app-title'),
+  startupImage: list(['link:apple-touch-startup-image'], iconItem('apple-touch-startup-image')),
+  statusBarStyle: meta(
+    'apple-mobile-web-app-status-bar-style',
+    choice('default', 'black', 'black-translucent'),
+  ),
+})
+
+export const appleWebApp: Field = (value, writer) =>
+  appleWebAppFields(typeof value === 'boolean' ? { capable: value } : value, writer)
+
+/** Each property is taken in camel case and in snake case. */
+function appLink(platform: string, properties: Record<string, ValueType>): [string, Field][] {
+  const prefix = `al:${snakeCase(platform)}`
+  const parts = Object.entries(properties).flatMap(([name, type]) => {
+    const property = name === 'packageName' ? 'package' : snakeCase(name)
+    return [name, property].map((spelling) => [spelling, part(`${prefix}:${property}`, type)])
+  })
+  const field = list([`meta:${prefix}`], shape(Object.fromEntries(parts)))
+  return [platform, snakeCase(platform)].map((spelling) => [spelling, field])
+}
+
+export const appLinks = section(
+  Object.fromEntries([
+    ...['ios', 'iphone', 'ipad'].flatMap((name) =>
+      appLink(name, { appStoreId: NUMBER, url: ADDRESS, appName: TEXT }),
+    ),
+    ...appLink('android', { packageName: TEXT, url: ADDRESS, class: TEXT, appName: TEXT }),
+    ...['windowsPhone', 'windows', 'windowsUniversal'].flatMap((name) =>
+      appLink(name, { url: ADDRESS, appId: TEXT, appName: TEXT }),
+    ),
+    ...appLink('web', { url: ADDRESS, shouldFallback: FLAG }),
+  ]),
+  ['meta:al:*'],
+)

@@ -1,0 +1,88 @@
+import { checkAt, isRecord, oneOrMany } from '../checker.ts'
+import { metaTag, type Tag } from '../tag.ts'
+import {
+  ADDRESS,
+  dictionary,
+  type Field,
+  keyOf,
+  list,
+  NUMBER,
+  read,
+  removable,
+  scalar,
+  section,
+  TEXT,
+  type ValueType,
+} from './field.ts'
+import { jsonLd } from './json-ld.ts'
+
+const REACT_NAMES: Record<string, string> = { classname: 'class', httpequiv: 'http-equiv' }
+const ATTRIBUTE_NAME = /^[a-z_:@][\w:.@-]*$/i
+
+const ATTRIBUTE_VALUE: ValueType = {
+  expected: 'a string, a number or a boolean',
+  read: (value) => (value === true ? '' : (NUMBER.read(value) ?? ADDRESS.read(value))),
+}
+
+/** One tag in the shape of TanStack Router's `head()`: its attributes, and `children` for its text. */
+const freeTag =
+  (element: Tag['element']): Field =>
+  (value, writer) => {
+    if (value === undefined || value === null) return
+    if (!isRecord(value)) return writer.expected(value, 'an object of attributes')
+    if (element === 'meta' && 'script:ld+json' in value)
+      return checkAt('script:ld+json', value['script:ld+json'], jsonLd, writer)
+    const isTitle = element === 'meta' && 'title' in value && !('content' in value)
+    const tag: Tag = { element: isTitle ? 'title' : element, attributes: {} }
+
+    for (const [name, given] of Object.entries(value)) {
+      if (given === undefined || given === null || given === false) continue
+      writer.path.push(name)
+      const lower = name.toLowerCase()
+      const text = ATTRIBUTE_VALUE.read(given)
+      if (isTitle || (name === 'children' && (element === 'script' || element === 'style')))
+        tag.text = read(TEXT, given, writer) ?? ''
+      else if (!ATTRIBUTE_NAME.test(name) || name === 'children')
+        writer.refuse(`is not an attribute that a ${element} can have`)
+      else if (text === undefined) writer.expected(given, ATTRIBUTE_VALUE.expected)
+      else tag.attributes[Object.hasOwn(REACT_NAMES, lower) ? (REACT_NAMES[lower] as string) : lower] = text
+      writer.path.pop()
+    }
+    writer.add(tag)
+  }
+
+/** These add to the weaker layers' tags, so that a route's script does not cost the site its own. */
+export const freeTags = (field: string, element: Tag['element']): Field =>
+  list([`field:${field}`], freeTag(element))
+
+export const other = removable(
+  ['field:other'],
+  dictionary((name) =>
+    list([keyOf(name)], (value, writer) => {
+      const content = NUMBER.read(value) ?? writer.expected(value, NUMBER.expected)
+      if (content !== undefined) writer.add(metaTag(name, content), 'list')
+    }),
+  ),
+)
+
+/** Tokens replace those of weaker config layers, and stand beside the origin's. */
+function tokens(name: string): Field {
+  const item = scalar(NUMBER, (token, writer) =>
+    writer.add(metaTag(name, token), { key: `token:${name} ${token}`, kind: 'extra' }),
+  )
+  return (value, writer) => {
+    writer.remove(`token:${name} *`)
+    oneOrMany(item)(value, writer)
+  }
+}
+
+export const verification = section(
+  {
+    google: tokens('google-site-verification'),
+    yahoo: tokens('y_key'),
+    yandex: tokens('yandex-verification'),
+    me: tokens('me'),
+    other: (value, writer) => (value === null ? undefined : dictionary(tokens)(value, writer)),
+  },
+  ['token:*'],
+)

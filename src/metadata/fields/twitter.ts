@@ -1,0 +1,64 @@
+import { shape } from '../checker.ts'
+import { metaTag } from '../tag.ts'
+import {
+  ADDRESS,
+  choice,
+  type Field,
+  group,
+  list,
+  meta,
+  NUMBER,
+  part,
+  section,
+  TEXT,
+  title,
+  type ValueType,
+} from './field.ts'
+
+const STORES = ['iphone', 'ipad', 'googleplay']
+
+const forEachStore = (property: string, type: ValueType) =>
+  section(Object.fromEntries(STORES.map((store) => [store, meta(`twitter:app:${property}:${store}`, type)])))
+
+const appNames = STORES.map((store) => [store, meta(`twitter:app:name:${store}`)] as const)
+
+/** The one name is written for each store in which the app has an id. */
+const appName: Field = (name, writer) => {
+  for (const [store, field] of appNames) {
+    if (name === null || writer.statement.claims.has(`meta:twitter:app:id:${store}`) || !writer.urls)
+      field(name, writer)
+  }
+}
+
+export const twitter = section(
+  {
+    card: meta('twitter:card', choice('summary', 'summary_large_image', 'player', 'app')),
+    site: meta('twitter:site'),
+    siteId: meta('twitter:site:id'),
+    creator: meta('twitter:creator'),
+    creatorId: meta('twitter:creator:id'),
+    title: title('meta:twitter:title', (text) => metaTag('twitter:title', text)),
+    description: meta('twitter:description'),
+    images: group('twitter:image', {
+      alt: TEXT,
+      secureUrl: ADDRESS,
+      type: TEXT,
+      width: NUMBER,
+      height: NUMBER,
+    }),
+    players: list(
+      ['meta:twitter:player'],
+      shape(
+        {
+          playerUrl: part('twitter:player', ADDRESS),
+          streamUrl: part('twitter:player:stream', ADDRESS),
+          width: part('twitter:player:width', NUMBER),
+          height: part('twitter:player:height', NUMBER),
+        },
+        ['playerUrl'],
+      ),
+    ),
+    app: section({ id: forEachStore('id', NUMBER), url: forEachStore('url', ADDRESS), name: appName }),
+  },
+  ['meta:twitter:*'],
+)

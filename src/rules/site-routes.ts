@@ -1,0 +1,84 @@
+import type { Settings } from '../config/settings.ts'
+import type { Route } from '../config/types.ts'
+import { isRecord } from '../metadata/checker.ts'
+import type { Metadata } from '../metadata/types.ts'
+import { UrlResolver, withoutPrefix } from '../metadata/urls.ts'
+import { Head } from './head.ts'
+import { type Layer, layRoutes, type RouteOutcome, rankLayers } from './layers.ts'
+import { type RouteMatch, RouteTable } from './route-table.ts'
+
+export type AnyRoute = Route<string, object>
+export type Match = RouteMatch<AnyRoute>
+
+const bearsOnIndexing = ({ robots, alternates, other, meta, links }: Metadata) =>
+  robots !== undefined || alternates || other || meta || links
+
+/** What the routes say without a function being called. */
+export const staticOutcome = ({ pattern, value }: Match): RouteOutcome => ({
+  pattern,
+  result: typeof value === 'function' ? undefined : value,
+})
+
+/** The routes of a config, compiled once. */
+export class SiteRoutes {
+  #table = new RouteTable<AnyRoute>()
+  #settings: Settings
+  #basePath: string
+  #setsRobots = false
+
+  constructor(settings: Settings) {
+    const { routes = {}, defaults } = settings.config
+    this.#settings = settings
+    this.#basePath = settings.site.basePath
+    if (defaults) this.#checkCanonical(defaults, 'defaults')
+    for (const pattern of Object.keys(routes)) {
+      const route = routes[pattern] as AnyRoute
+      this.#table.add(pattern, route)
+      if (typeof route !== 'object') continue
+      if (route.robots) this.#setsRobots = true
+      if (pattern.endsWith('*')) this.#checkCanonical(route, `routes[${JSON.stringify(pattern)}]`)
+    }
+  }
+
+  get literalPatterns(): readonly string[] {
+    return this.#table.literalPatterns
+  }
+
+  /** The routes of a path, least specific first and none from before a `false`. Nothing outside `baseUrl`. */
+  match(pathname: string): Match[] | undefined {
+    const path = withoutPrefix(pathname, this.#basePath)
+    if (path === undefined) return undefined
+    const matches = this.#table.match(path)
+    const cut = matches.findLastIndex(({ value }) => value === false)
+    return cut > 0 ? matches.slice(cut) : matches
+  }
+
+  /** What the config alone says about a URL's robots meta and canonical, if it says anything. */
+  headOf(defaults: Metadata | undefined, layers: Layer[], pathname: string, query = ''): Head | undefined {
+    const bearing = layers.filter(({ metadata }) => bearsOnIndexing(metadata))
+    const bearingDefaults = defaults && bearsOnIndexing(defaults) ? defaults : undefined
+    if (bearing.length === 0 && !bearingDefaults) return undefined
+    const urls = new UrlResolver(this.#settings.site, pathname, query)
+    return new Head(
+      rankLayers(bearingDefaults, bearing, urls, () => {}),
+      [],
+    )
+  }
+
+  /** What the static routes say about a file, such as a PDF, that has no head of its own. */
+  headOfFile(pathname: string): Head | undefined {
+    const matches = this.#setsRobots ? this.match(pathname) : undefined
+    return matches && this.headOf(undefined, layRoutes(matches.map(staticOutcome)).layers, pathname)
+  }
+
+  #checkCanonical({ alternates }: Metadata, where: string): void {
+    const written = alternates?.canonical
+    const canonical = String((isRecord(written) ? written.url : written) ?? '')
+    if (canonical && !/^(\.\/?)?(\?|$)/.test(canonical)) {
+      this.#settings.warn(
+        'fixed canonical',
+        `${where} gives many pages the one canonical "${canonical}", so search engines may drop all the others. Leave it out, or use "./" for each page's own URL.`,
+      )
+    }
+  }
+}
