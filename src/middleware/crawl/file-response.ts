@@ -1,0 +1,46 @@
+import { PRODUCTION } from '../../config/environment.ts'
+import { replaceResponse } from '../exchange.ts'
+import { TimedCall } from '../timed-call.ts'
+import { entityTagOf, notModified } from '../validators.ts'
+import type { Visit } from '../visit.ts'
+
+export const PLAIN_TEXT = 'text/plain; charset=utf-8'
+export const XML = 'application/xml; charset=utf-8'
+
+/** A crawler waits longer than a visitor, and a catalogue takes longer to load than a product. */
+const TIMEOUT_FACTOR = 10
+
+export const crawlCall = ({ settings }: Visit, name: string): TimedCall =>
+  new TimedCall(name, Math.min(settings.timeout * TIMEOUT_FACTOR, 2 ** 31 - 1))
+
+/** Answers with a file of our own, or 404 if `write` gives none. If it throws, 503 tells a crawler to keep what it has. */
+export async function sendFile(
+  visit: Visit,
+  contentType: string,
+  write: () => Promise<string | undefined>,
+): Promise<void> {
+  const { c, request, settings, environment } = visit
+  let response: Response
+  try {
+    const text = await write()
+    const headers = new Headers({
+      'content-type': contentType,
+      'x-content-type-options': 'nosniff',
+      'cache-control': environment === PRODUCTION ? 'public, max-age=300' : 'no-store',
+      etag: entityTagOf(text ?? ''),
+    })
+    response =
+      text === undefined
+        ? new Response('Not Found', { status: 404 })
+        : (notModified(request, headers) ?? new Response(text, { headers }))
+  } catch (error) {
+    settings.fail(error, c)
+    response = new Response('Service Unavailable', {
+      status: 503,
+      headers: { 'retry-after': '60', 'cache-control': 'no-store' },
+    })
+  }
+  // Headers that a middleware in front has set are kept, but not those of the origin's answer.
+  if (c.finalized) replaceResponse(c, response)
+  else c.res = c.newResponse(response.body, response)
+}

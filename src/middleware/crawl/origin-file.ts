@@ -1,0 +1,122 @@
+import type { Next } from 'hono'
+import { type Bytes, NO_BYTES } from '../../html/byte-window.ts'
+import {
+  encodingOfContentType,
+  encodingOfXmlDeclaration,
+  isValidIn,
+  readByteOrderMark,
+} from '../../html/encoding.ts'
+import { discard, exchangeOf, nextWith, replaceResponse } from '../exchange.ts'
+import { BodyReader, gunzip, isGzip, streamRest } from '../streams.ts'
+import { dropBodyHeaders, entityTagOf, notModified } from '../validators.ts'
+import type { Visit } from '../visit.ts'
+
+export interface FileKind {
+  contentType: string
+  /** How much of the file `isReal` gets to see. */
+  sampleBytes: number
+  /** Tells the file from what a site answers to a path that it does not have, such as an app's shell. */
+  isReal(sample: string): boolean
+  /** The path of a redirect's target, if that is the file elsewhere and not the home or login page. */
+  redirectTarget: RegExp
+  /** Text to add at the end. */
+  addition?(sample: string): string
+}
+
+/** No URL is longer, so one that a chunk has cut lies within this many characters of its end. */
+const MAX_URL_LENGTH = 4096
+const encoder = new TextEncoder()
+
+/** Asks the handlers behind us for all of the file, in a coding that can be read. */
+export function fetchWhole({ c, request }: Visit, next: Next): Promise<void> {
+  const headers = new Headers(request.headers)
+  for (const name of ['range', 'if-range', 'if-none-match', 'if-modified-since']) headers.delete(name)
+  headers.set('accept-encoding', 'gzip')
+  return nextWith(c, new Request(request, { method: 'GET', headers }), next)
+}
+
+/** Replaces the origin's address, and the request's own that origins echo, with the public one. */
+function publicAddresses({ c, url, settings }: Visit): (text: string) => string {
+  const { upstream } = exchangeOf(c)
+  const hosts = [url.host, ...(upstream ? [upstream.host + upstream.path] : [])]
+  const names = hosts.reverse().map((host) => host.replace(/\W/g, '\\$&'))
+  const address = new RegExp(`(?:https?:|(?<![\\w:/]))//(?:${names.join('|')})(?![\\w.:@%~-])`, 'gi')
+  return (text) => text.replace(address, () => settings.site.origin)
+}
+
+function decoderFor(start: Bytes, contentType: string): TextDecoder {
+  // The sample may end within a character, which is at most three bytes short.
+  const isUtf8 = [0, 1, 2, 3].some((cut) => isValidIn('utf-8', start.subarray(0, start.length - cut)))
+  const declared = isUtf8 ? 'utf-8' : (encodingOfXmlDeclaration(start) ?? encodingOfContentType(contentType))
+  return new TextDecoder(readByteOrderMark(start) ?? declared ?? 'windows-1252')
+}
+
+/**
+ * Serves the origin's own file from `c.res`, as UTF-8 and with the public host in it. Returns false if the
+ * origin has none. An origin that is failing is not taken for one that has no file.
+ */
+export async function passOriginFile(visit: Visit, kind: FileKind): Promise<boolean> {
+  const { c, request, url, settings } = visit
+  const original = c.res
+  const { status } = original
+  const location = status >= 300 && status < 400 ? original.headers.get('location') : null
+  if (
+    status >= 500 ||
+    status === 429 ||
+    (location && kind.redirectTarget.test(location.split('?')[0] as string))
+  )
+    return true
+  if (status !== 200 || !original.body) {
+    discard(original)
+    return false
+  }
+
+  let reader = new BodyReader(original.body)
+  let start = await reader.readAtLeast(kind.sampleBytes)
+  if (isGzip(start)) {
+    reader = gunzip(start, reader)
+    start = await reader.readAtLeast(kind.sampleBytes)
+  }
+  const decoder = decoderFor(start, original.headers.get('content-type') ?? '')
+  const sample = decoder.decode(start, { stream: true })
+  if (!kind.isReal(sample)) {
+    reader.cancel()
+    return false
+  }
+
+  const isArchive = url.pathname.endsWith('.gz')
+  const addition = kind.addition?.(sample) ?? ''
+  const headers = new Headers(original.headers)
+  const validator = headers.get('etag') ?? headers.get('last-modified') ?? (reader.isDone ? sample : null)
+  dropBodyHeaders(headers)
+  headers.set('content-type', isArchive ? 'application/gzip' : kind.contentType)
+  headers.set('x-content-type-options', 'nosniff')
+  if (validator !== null) headers.set('etag', entityTagOf(validator + settings.site.origin + addition))
+  const bodiless =
+    notModified(request, headers) ?? (request.method === 'HEAD' ? new Response(null, { headers }) : undefined)
+  if (bodiless) {
+    reader.cancel()
+    replaceResponse(c, bodiless)
+    return true
+  }
+
+  const toPublic = publicAddresses(visit)
+  let held = sample.replace(
+    /^\s*(<\?xml[^>]*?)(encoding\s*=\s*["'][^"']*["']|(?=\?>))/,
+    (_, before, label) => before + (label && 'encoding="UTF-8"'),
+  )
+  const transform = (chunk: Bytes | undefined) => {
+    const text = held + decoder.decode(chunk, { stream: chunk !== undefined })
+    const cut = chunk ? Math.max(text.lastIndexOf('<'), text.lastIndexOf('\n')) : -1
+    held = cut >= 0 && text.length - cut < MAX_URL_LENGTH ? text.slice(cut) : ''
+    return encoder.encode(toPublic(text.slice(0, text.length - held.length)) + (chunk ? '' : addition))
+  }
+  const body = streamRest(transform(reader.isDone ? undefined : NO_BYTES), reader, transform, (error) =>
+    settings.fail(error, c),
+  )
+  replaceResponse(
+    c,
+    new Response(isArchive ? body.pipeThrough(new CompressionStream('gzip')) : body, { headers }),
+  )
+  return true
+}

@@ -1,0 +1,62 @@
+import type { Next } from 'hono'
+import type { RobotsConfig } from '../../config/crawl-types.ts'
+import { PRODUCTION } from '../../config/environment.ts'
+import { assertValid, robotsConfig } from '../../config/validate.ts'
+import {
+  PREVIEW_RULES,
+  parseRobotsTxt,
+  shutsOutSearch,
+  toGroups,
+  writeRobotsTxt,
+} from '../../crawl/robots-txt.ts'
+import { siteContext, type Visit } from '../visit.ts'
+import { crawlCall, PLAIN_TEXT, sendFile } from './file-response.ts'
+import { type FileKind, fetchWhole, passOriginFile } from './origin-file.ts'
+
+/** Crawlers need not read more (RFC 9309, § 2.5). */
+const MAX_READ_BYTES = 500 * 1024
+
+const sitemapUrl = ({ settings: { site } }: Visit) => `${site.origin}${site.basePath}/sitemap.xml`
+
+export async function loadRobots(visit: Visit): Promise<RobotsConfig> {
+  const { robots } = visit.settings.config
+  if (typeof robots !== 'function') return robots || {}
+  const call = crawlCall(visit, 'robots')
+  const config = await call.run(() => robots(siteContext(visit, call)))
+  assertValid(config, robotsConfig, 'robots()')
+  return config
+}
+
+const originRobots = (visit: Visit): FileKind => ({
+  contentType: PLAIN_TEXT,
+  sampleBytes: MAX_READ_BYTES,
+  redirectTarget: /robots|\.txt$/i,
+  isReal: (text) => !/^\s*<(!doctype|html)/i.test(text) && /^[ \t]*(user-agent|sitemap)[ \t]*:/im.test(text),
+  addition(text) {
+    const { config, warn } = visit.settings
+    if (shutsOutSearch(parseRobotsTxt(text))) {
+      warn(
+        'robots',
+        "the origin's robots.txt shuts search engines out of production. Set `robots` to serve your own.",
+      )
+    }
+    const isNamed = text.includes('/sitemap.xml')
+    return config.sitemap && !isNamed ? `\nSitemap: ${sitemapUrl(visit)}\n` : ''
+  },
+})
+
+export async function serveRobots(visit: Visit, next: Next): Promise<void> {
+  const { config, warn } = visit.settings
+  const isProduction = visit.environment === PRODUCTION
+  if (isProduction && config.robots === undefined) {
+    await fetchWhole(visit, next)
+    if (await passOriginFile(visit, originRobots(visit))) return
+  }
+  await sendFile(visit, PLAIN_TEXT, async () => {
+    const { rules, preview = PREVIEW_RULES } = await loadRobots(visit)
+    const groups = toGroups(isProduction ? rules : preview)
+    if (isProduction && shutsOutSearch(groups))
+      warn('robots', 'robots.rules shuts search engines out of production.')
+    return writeRobotsTxt(groups, isProduction && config.sitemap !== false ? sitemapUrl(visit) : undefined)
+  })
+}

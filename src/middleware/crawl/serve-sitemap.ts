@@ -1,0 +1,105 @@
+import type { Next } from 'hono'
+import type { SitemapConfig } from '../../config/crawl-types.ts'
+import { PRODUCTION } from '../../config/environment.ts'
+import { assertValid, sitemapConfig, sitemapEntry, throwTypeError } from '../../config/validate.ts'
+import { groupFor, toGroups } from '../../crawl/robots-txt.ts'
+import { SitemapList } from '../../crawl/sitemap-list.ts'
+import { writeSitemap } from '../../crawl/sitemap-xml.ts'
+import { Checker, checkAt } from '../../metadata/checker.ts'
+import { UrlResolver } from '../../metadata/urls.ts'
+import type { RouteOutcome } from '../../rules/layers.ts'
+import { callRoute } from '../route-call.ts'
+import { siteContext, type Visit } from '../visit.ts'
+import { crawlCall, sendFile, XML } from './file-response.ts'
+import { type FileKind, fetchWhole, passOriginFile } from './origin-file.ts'
+import { loadRobots } from './serve-robots.ts'
+
+const ORIGIN_SITEMAP: FileKind = {
+  contentType: XML,
+  sampleBytes: 16 * 1024,
+  redirectTarget: /sitemap|\.xml(\.gz)?$/i,
+  isReal: (text) =>
+    /<([\w.-]+:)?(urlset|sitemapindex|rss|feed)[\s/>]/.test(text) && !/^\s*<(!doctype )?html/i.test(text),
+}
+
+async function loadConfig(visit: Visit): Promise<SitemapConfig<object>> {
+  const { sitemap } = visit.settings.config
+  if (typeof sitemap !== 'function') return sitemap || {}
+  const call = crawlCall(visit, 'sitemap')
+  const config = await call.run(() => sitemap(siteContext(visit, call)))
+  assertValid(config, sitemapConfig, 'sitemap()')
+  return config
+}
+
+/** A literal route's function may say noindex. Those of other routes would have to run for every entry, and do not. */
+async function callLiteralRoutes(visit: Visit): Promise<Map<string, RouteOutcome>> {
+  const { c, routes, settings } = visit
+  const noPage = new Error('edgehead: there is no page to read while the sitemap is made')
+  const calls = routes.literalPatterns.flatMap((pattern) => {
+    const value = settings.config.routes?.[pattern]
+    const match = { pattern, params: {}, isLiteral: true, isWildcard: false }
+    return typeof value === 'function'
+      ? callRoute(visit, { ...match, value }, () => Promise.reject(noPage), settings.site.basePath + pattern)
+          .outcome
+      : []
+  })
+  const outcomes = await Promise.all(calls)
+  for (const { error, result } of outcomes)
+    if (result === 'failed' && error !== noPage) settings.fail(error, c)
+  return new Map(outcomes.map((outcome) => [outcome.pattern, outcome]))
+}
+
+async function listPages(visit: Visit): Promise<SitemapList> {
+  // The URLs are those of production wherever the file is asked for, so it is production's rules that count.
+  const [{ entries = [], exclude }, { rules }, called] = await Promise.all([
+    loadConfig(visit),
+    loadRobots({ ...visit, environment: PRODUCTION }),
+    callLiteralRoutes(visit),
+  ])
+  const list = new SitemapList(visit.settings, visit.routes, {
+    exclude,
+    robots: groupFor(toGroups(rules), 'Googlebot'),
+    called,
+  })
+  const checker = new Checker(throwTypeError)
+  checker.path = ['sitemap', 'entries']
+  const call = crawlCall(visit, 'sitemap.entries')
+
+  await call.run(async () => {
+    const loaded = typeof entries === 'function' ? await entries(siteContext(visit, call)) : entries
+    if (
+      typeof loaded !== 'object' ||
+      !loaded ||
+      !(Symbol.iterator in loaded || Symbol.asyncIterator in loaded)
+    ) {
+      return checker.expected(loaded, 'a list or an async iterable')
+    }
+    let index = 0
+    for await (const entry of loaded) {
+      call.progress()
+      checkAt(index++, entry, sitemapEntry, checker)
+      list.add(entry)
+    }
+  })
+  return list
+}
+
+/** Serves `/sitemap.xml`, or with `part` one of the files that it is split into. */
+export async function serveSitemap(visit: Visit, next: Next, part?: number): Promise<void> {
+  const { config, site } = visit.settings
+  if (config.sitemap === undefined) {
+    await fetchWhole(visit, next)
+    if (await passOriginFile(visit, ORIGIN_SITEMAP)) return
+  }
+  const urls = new UrlResolver(site)
+  await sendFile(visit, XML, async () =>
+    writeSitemap((await listPages(visit)).urls, part, (each) => urls.resolve(`/sitemap-${each}.xml`, 'file')),
+  )
+}
+
+/** The files that an origin's sitemap index points to need the public host as much as the index does. */
+export async function serveOriginSitemap(visit: Visit, next: Next): Promise<void> {
+  await fetchWhole(visit, next)
+  if (visit.c.res.status !== 200 || (await passOriginFile(visit, ORIGIN_SITEMAP))) return
+  await sendFile(visit, XML, async () => undefined)
+}

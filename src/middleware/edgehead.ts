@@ -1,0 +1,58 @@
+import type { Context, MiddlewareHandler } from 'hono'
+import type { Routes } from '../config/define-config.ts'
+import { defaultEnvironment, normalizeEnvironment, PRODUCTION } from '../config/environment.ts'
+import { createSettings, type Settings } from '../config/settings.ts'
+import type { Config } from '../config/types.ts'
+import { validateConfig } from '../config/validate.ts'
+import { SiteRoutes } from '../rules/site-routes.ts'
+import { crawlFileAt } from './crawl/crawl-files.ts'
+import { exchangeOf, setHeader } from './exchange.ts'
+import { servePage } from './page/serve-page.ts'
+import { ROBOTS_HEADER, withNoindex } from './robots-header.ts'
+
+async function askEnvironment(
+  c: Context,
+  { config: { environment }, fail }: Settings,
+): Promise<string | undefined> {
+  try {
+    const name = typeof environment === 'function' ? await environment(c) : environment
+    return name ? normalizeEnvironment(name) : undefined
+  } catch (error) {
+    fail(error, c)
+    return undefined
+  }
+}
+
+function hideFromSearch(c: Context): void {
+  if (c.res.status === 101) return
+  setHeader(c, ROBOTS_HEADER, withNoindex(c.res.headers.get(ROBOTS_HEADER)))
+  // The cache in front of a Worker leaves the host out of its keys, and would serve this in production too.
+  setHeader(c, 'cloudflare-cdn-cache-control', 'no-store')
+}
+
+/**
+ * The middleware: rewrites the head of each page that the handlers behind it serve, and answers
+ * `/sitemap.xml` and `/robots.txt`. Throws at once if the config is wrong.
+ * @example app.use(edgehead({ baseUrl: 'https://shop.example', routes: { '/about': { title: 'About' } } }))
+ */
+export function edgehead<E = Cloudflare.Env, Results = Record<string, unknown>>(
+  config: Config<E, Routes<Results, E>>,
+): MiddlewareHandler
+export function edgehead(config: unknown): MiddlewareHandler {
+  validateConfig(config)
+  const settings = createSettings(config)
+  const routes = new SiteRoutes(settings)
+
+  return async function edgehead(c, next) {
+    const request = c.req.raw
+    const url = new URL(request.url)
+    const named = config.environment && (await askEnvironment(c, settings))
+    const environment = named || defaultEnvironment(c, url.hostname, settings)
+    const visit = { c, request, url, environment, settings, routes }
+    exchangeOf(c).fail = settings.fail
+
+    const serve = crawlFileAt(visit) ?? servePage
+    await serve(visit, next)
+    if (environment !== PRODUCTION) hideFromSearch(c)
+  }
+}

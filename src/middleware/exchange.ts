@@ -1,0 +1,67 @@
+import type { Context } from 'hono'
+import type { Metadata } from '../metadata/types.ts'
+import type { Upstream } from '../metadata/urls.ts'
+import type { Layer } from '../rules/layers.ts'
+
+/** What the middleware and the handlers behind it tell each other about one request. */
+export interface Exchange {
+  /** From `setMetadata`. */
+  layers: Layer[]
+  /** From `origin()`: the server that it asked, where that has an address of its own. */
+  upstream?: Upstream
+  /** From the middleware: its `onError`. */
+  fail?: (error: unknown, c: Context) => void
+  /** From the middleware: whether it needs the whole page in place of this answer to `HEAD` or `Range`. */
+  needsWholePage?: (response: Response) => boolean
+}
+
+const exchanges = new WeakMap<Context, Exchange>()
+
+export function exchangeOf(c: Context): Exchange {
+  let exchange = exchanges.get(c)
+  if (!exchange) {
+    exchange = { layers: [] }
+    exchanges.set(c, exchange)
+  }
+  return exchange
+}
+
+/**
+ * Gives the page metadata from a Hono handler, with data that it has loaded anyway. It outranks the routes,
+ * and a later call outranks an earlier one.
+ * @example app.get('/posts/:id', async (c) => { setMetadata(c, { title: post.title }); return c.html(page) })
+ */
+export function setMetadata(c: Context, metadata: Metadata): void {
+  exchangeOf(c).layers.push({ metadata, path: ['setMetadata()'] })
+}
+
+/** Assigning `c.res` alone would copy the old response's headers onto the new one. */
+export function replaceResponse(c: Context, response: Response): void {
+  c.res = undefined
+  c.res = response
+}
+
+/** Sets a header also where the response's headers are immutable, as those from `fetch` are. */
+export function setHeader(c: Context, name: string, value: string): void {
+  try {
+    c.res.headers.set(name, value)
+  } catch {
+    replaceResponse(c, new Response(c.res.body, c.res))
+    c.res.headers.set(name, value)
+  }
+}
+
+/** Runs the handlers behind the middleware with another request, and puts the visitor's back afterwards. */
+export async function nextWith(c: Context, request: Request, next: () => Promise<void>): Promise<void> {
+  const original = c.req.raw
+  c.req.raw = request
+  try {
+    await next()
+  } finally {
+    if (request !== original) c.req.raw = original
+  }
+}
+
+export function discard(response: Response): void {
+  response.body?.cancel().catch(() => {})
+}

@@ -1,0 +1,152 @@
+import { type Bytes, concat, NO_BYTES } from '../../html/byte-window.ts'
+import { decodeAscii, readByteOrderMark } from '../../html/encoding.ts'
+import type { HeadScan } from '../../html/head-scan.ts'
+import { BYTE_ORDER_MARK_LENGTH, HeldPage } from '../../html/held-page.ts'
+import type { Sweep } from '../../html/sweep.ts'
+import { BodyReader, gunzip, isGzip, streamRest } from '../streams.ts'
+
+/**
+ * Behind the parser's head we read on only while the origin keeps sending: for no longer than `pause` without a
+ * byte, and `total` in all. A crawler has time, and reads nothing but the head.
+ */
+const PATIENCE = { visitor: { pause: 50, total: 1000 }, crawler: { pause: 5000, total: 5000 } }
+
+/** Next.js sends a head without a title when it streams the metadata, and that can take a while. */
+function isFromNextJs({ spans, scanner }: HeadScan): boolean {
+  return spans.some(({ name, start, textStart }) => {
+    return (
+      (name === 'script' || name === 'link') &&
+      decodeAscii(scanner.window.slice(start, textStart)).includes('/_next/')
+    )
+  })
+}
+
+/** Brotli has no signature, but a stream of it that has a page's plain text in it does not begin like one. */
+const looksLikeText = (start: Bytes) =>
+  readByteOrderMark(start) || /^(<|[\t\n\r -~]*$)/.test(decodeAscii(start.subarray(0, 3)))
+
+async function arrivesWithin(reader: BodyReader, milliseconds: number): Promise<boolean> {
+  let timer: ReturnType<typeof setTimeout> | undefined
+  try {
+    return await Promise.race([
+      reader.peek().then(() => true),
+      new Promise<boolean>((resolve) => (timer = setTimeout(resolve, milliseconds, false))),
+    ])
+  } finally {
+    clearTimeout(timer)
+  }
+}
+
+/** The body of an HTML response on its way through: first held for its head, then sent on, changed or not. */
+export class PageBody {
+  page: HeldPage | undefined
+  /** The origin's title, and its other tags with it, may still come in the part that has not been read. */
+  expectsLateTags = false
+  /** The bytes are not what `Content-Encoding` was undone to, but what it names. */
+  isStillCompressed = false
+
+  #response: Response
+  #reader: BodyReader
+  #start = NO_BYTES
+  #isForCrawler: boolean
+  #maxBytes: number
+
+  constructor(response: Response, body: ReadableStream<Bytes>, maxBytes: number, isForCrawler: boolean) {
+    this.#response = response
+    this.#reader = new BodyReader(body)
+    this.#maxBytes = maxBytes
+    this.#isForCrawler = isForCrawler
+  }
+
+  async hold(): Promise<void> {
+    const { headers } = this.#response
+    const coding = headers.get('content-encoding')
+    this.#start = await this.#reader.readAtLeast(BYTE_ORDER_MARK_LENGTH)
+    // The runtime decodes what it fetched, but not what a middleware behind us has compressed.
+    if (coding === 'gzip' && isGzip(this.#start)) {
+      this.#reader = gunzip(this.#start, this.#reader)
+      this.#start = await this.#reader.readAtLeast(BYTE_ORDER_MARK_LENGTH)
+    }
+    this.isStillCompressed = coding === 'br' && !looksLikeText(this.#start)
+    if (this.isStillCompressed) return
+
+    const seeksTitle = (scan: HeadScan) => {
+      this.expectsLateTags ||= !this.#isForCrawler && isFromNextJs(scan)
+      return !this.expectsLateTags
+    }
+    const page = new HeldPage(this.#start, {
+      contentType: headers.get('content-type') ?? '',
+      maxHeadBytes: this.#maxBytes,
+      seeksTitle,
+    })
+    this.page = page
+    do await this.#scanHead(page)
+    while (!page.settle())
+    this.expectsLateTags &&= !page.syntax.isXml && !page.scan.hasSeenTitle
+  }
+
+  /** The whole page, if it arrives without delay and within the limit. */
+  async holdAll(page: HeldPage): Promise<Bytes | undefined> {
+    const { window } = page.scan.scanner
+    const deadline = Date.now() + PATIENCE.visitor.total
+    while (!this.#reader.isDone) {
+      if (
+        window.end > this.#maxBytes ||
+        Date.now() > deadline ||
+        !(await arrivesWithin(this.#reader, PATIENCE.visitor.pause))
+      )
+        return undefined
+      page.append((await this.#reader.read()) ?? NO_BYTES)
+    }
+    return window.bytes
+  }
+
+  /** The bytes as they came. */
+  unchanged(onError: (error: unknown) => void): BodyInit {
+    const held = this.page?.release() ?? this.#start
+    return this.#reader.isDone ? held : streamRest(held, this.#reader, undefined, onError)
+  }
+
+  /** Throws only before a byte has left the window. If the sweep fails later, the rest passes as it is. */
+  through(page: HeldPage, sweep: Sweep, onError: (error: unknown) => void): BodyInit {
+    const first = concat(sweep.flush(this.#reader.isDone))
+    if (this.#reader.isDone) return first
+    let hasFailed = false
+    const transform = (chunk: Bytes | undefined) => {
+      if (hasFailed) return chunk ?? NO_BYTES
+      if (chunk) page.append(chunk)
+      try {
+        return concat(sweep.flush(!chunk))
+      } catch (error) {
+        hasFailed = true
+        onError(error)
+        return page.release()
+      }
+    }
+    return streamRest(first, this.#reader, transform, onError)
+  }
+
+  cancel(): void {
+    this.#reader.cancel()
+  }
+
+  async #scanHead(page: HeldPage): Promise<void> {
+    const { scan } = page
+    const reader = this.#reader
+    let headEndedAt: number | undefined
+    for (scan.advance(); !scan.isComplete; scan.advance()) {
+      if (reader.isDone) return scan.finish()
+      if (scan.isPastHead) {
+        const lacksMuch = !scan.hasTitle || scan.mode === 'in body'
+        const { pause, total } = this.#isForCrawler && lacksMuch ? PATIENCE.crawler : PATIENCE.visitor
+        headEndedAt ??= Date.now()
+        const left = Math.min(pause, headEndedAt + total - Date.now())
+        if (left <= 0 || !(await arrivesWithin(reader, left))) {
+          this.expectsLateTags = true
+          return
+        }
+      }
+      page.append((await reader.read()) ?? NO_BYTES)
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import { isNoindexByConfig } from '../../rules/indexing.ts'
+import { ROBOTS_HEADER, withNoindex } from '../robots-header.ts'
+import { dropBodyHeaders, entityTagOf } from '../validators.ts'
+import { canonicalInHeader, withCanonical } from './link-header.ts'
+import type { PageTags } from './page-tags.ts'
+
+const CACHE_HEADERS = ['expires', 'cdn-cache-control', 'cloudflare-cdn-cache-control', 'surrogate-control']
+
+export interface PageState {
+  isMissing: boolean
+  /** A route function failed, so the next request may well give a better page. */
+  isIncomplete: boolean
+}
+
+/** Makes the headers agree with the tags. */
+export function alignHeaders(headers: Headers, { head }: PageTags): void {
+  if (isNoindexByConfig(head)) headers.set(ROBOTS_HEADER, withNoindex(headers.get(ROBOTS_HEADER)))
+
+  const link = headers.get('link')
+  if (link && canonicalInHeader(link) !== undefined) {
+    const aligned = withCanonical(link, head.valueOf('link:canonical'))
+    if (aligned) headers.set('link', aligned)
+    else headers.delete('link')
+  }
+}
+
+/** The headers of a rewritten page. Its validator changes with the origin's and with what the config says. */
+export function rewrittenHeaders(
+  original: Headers,
+  tags: PageTags,
+  { isMissing, isIncomplete }: PageState,
+): Headers {
+  const headers = new Headers(original)
+  const validator = headers.get('etag') ?? headers.get('last-modified')
+  dropBodyHeaders(headers)
+  headers.delete('content-range')
+  alignHeaders(headers, tags)
+
+  if (isIncomplete) {
+    for (const name of CACHE_HEADERS) headers.delete(name)
+    headers.set('cache-control', 'no-store')
+  } else if (validator && !isMissing) headers.set('etag', entityTagOf(validator + tags.describeConfig()))
+  return headers
+}

@@ -1,0 +1,58 @@
+import type { OriginPage } from '../../config/types.ts'
+import { layRoutes, type RouteLayers } from '../../rules/layers.ts'
+import { type Match, staticOutcome } from '../../rules/site-routes.ts'
+import { callRoute, type RouteCall } from '../route-call.ts'
+import type { Visit } from '../visit.ts'
+
+/** The routes of one request, whose functions may run while the origin is being fetched. */
+export class PageRoutes {
+  #visit: Visit
+  #matches: Match[]
+  #calls = new Map<Match, RouteCall>()
+  #page: PromiseWithResolvers<() => OriginPage> | undefined
+
+  constructor(visit: Visit, matches: Match[]) {
+    this.#visit = visit
+    this.#matches = matches
+  }
+
+  get hasFunctions(): boolean {
+    return this.#matches.some(({ value }) => typeof value === 'function')
+  }
+
+  start(): void {
+    for (const match of this.#matches) {
+      if (typeof match.value !== 'function' || this.#calls.has(match)) continue
+      this.#page ??= Promise.withResolvers()
+      const { promise } = this.#page
+      this.#calls.set(
+        match,
+        callRoute(this.#visit, match, async () => (await promise)()),
+      )
+    }
+  }
+
+  /** Tells the functions that the answer is no page, so that their results and their errors are of no interest. */
+  abandon(): void {
+    if (!this.#page) return
+    const reason = new Error('edgehead: the response is not a page to rewrite')
+    this.#page.resolve(() => {
+      throw reason
+    })
+    for (const call of this.#calls.values()) call.abort(reason)
+  }
+
+  async finish(readPage: () => OriginPage): Promise<RouteLayers & { isIncomplete: boolean }> {
+    const { c, settings } = this.#visit
+    this.start()
+    this.#page?.resolve(readPage)
+    const outcomes = []
+    for (const match of this.#matches) {
+      const call = this.#calls.get(match)
+      outcomes.push(call ? await call.outcome : staticOutcome(match))
+    }
+    const failures = outcomes.filter((outcome) => 'error' in outcome)
+    for (const { error } of failures) settings.fail(error, c)
+    return { ...layRoutes(outcomes), isIncomplete: failures.length > 0 }
+  }
+}

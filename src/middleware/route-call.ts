@@ -1,0 +1,40 @@
+import type { OriginPage, RouteFunction } from '../config/types.ts'
+import { formatPath, isRecord } from '../metadata/checker.ts'
+import type { RouteOutcome } from '../rules/layers.ts'
+import type { Match } from '../rules/site-routes.ts'
+import { TimedCall } from './timed-call.ts'
+import { siteContext, type Visit } from './visit.ts'
+
+export interface RouteCall {
+  /** Never rejects. The error is left to the caller, who knows whether the result was needed at all. */
+  outcome: Promise<RouteOutcome & { error?: unknown }>
+  abort(reason: Error): void
+}
+
+/** Starts the function of a route. `path` is that of its page, where that is not the one being requested. */
+export function callRoute(
+  visit: Visit,
+  { pattern, value, params }: Match,
+  readPage: () => Promise<OriginPage>,
+  path?: string,
+): RouteCall {
+  const name = formatPath(['routes', pattern])
+  const call = new TimedCall(name, visit.settings.timeout)
+  let pageRead: Promise<OriginPage> | undefined
+  const page = () => {
+    pageRead ??= call.excuse(readPage())
+    // A function may ask for the page and never wait for it.
+    pageRead.catch(() => {})
+    return pageRead
+  }
+  const context = Object.assign(siteContext(visit, call, path), { params, page })
+  const outcome = call
+    .run(() => (value as RouteFunction<string, object>)(context))
+    .then((result) => {
+      if (result === undefined || result === null || result === false || isRecord(result))
+        return { pattern, result: result ?? undefined }
+      throw new TypeError(`edgehead: ${name} must return metadata, notFound(), false or nothing`)
+    })
+    .catch((error: unknown) => ({ pattern, result: 'failed' as const, error }))
+  return { outcome, abort: (reason) => call.abort(reason) }
+}

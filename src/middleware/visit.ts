@@ -1,0 +1,40 @@
+import type { Context } from 'hono'
+import type { Settings } from '../config/settings.ts'
+import type { SiteContext } from '../config/types.ts'
+import type { SiteRoutes } from '../rules/site-routes.ts'
+import type { TimedCall } from './timed-call.ts'
+
+/** One request, as the middleware sees it. */
+export interface Visit {
+  c: Context
+  /** As the visitor sent it. */
+  request: Request
+  url: URL
+  environment: string
+  settings: Settings
+  routes: SiteRoutes
+}
+
+/** What a function of the config receives. `path` is that of the page that it is asked about, with its query. */
+export function siteContext(
+  visit: Visit,
+  call: TimedCall,
+  path = visit.url.pathname + visit.url.search,
+): SiteContext<object> {
+  const { c, request, environment, settings } = visit
+  let url: URL | undefined
+  return {
+    c,
+    env: c.env,
+    request,
+    environment,
+    // Few functions use these two, and both cost CPU to make.
+    get url() {
+      url ??= new URL(settings.site.origin + path)
+      return url
+    },
+    get signal() {
+      return call.signal
+    },
+  }
+}

@@ -1,0 +1,1 @@
+export const COMPATIBILITY_DATE = '2026-12-01'
