@@ -34,11 +34,12 @@ export class HeadScan {
   /** The first and the last offset at which a new element would land in the head. */
   headStart = 0
   headEnd: number | undefined
-  /** Whether a title that the head lacks is worth looking for in the body. */
+  /** Whether a title that the head lacks is worth looking for in the body. Asked once. */
   seeksTitle: (scan: HeadScan) => boolean = () => true
   isComplete = false
 
   #authorClosedHead = false
+  #readsOn: boolean | undefined
   #maxBytes: number
 
   constructor(isXml: boolean, firstOffset: number, maxBytes: number) {
@@ -99,7 +100,9 @@ export class HeadScan {
   #hasSeenEnough(): boolean {
     if (this.mode !== 'in body' || !this.isDocument) return false
     if (this.hasTitle) return this.#authorClosedHead || !this.headTag
-    return this.#authorClosedHead && !this.seeksTitle(this)
+    if (!this.#authorClosedHead) return false
+    this.#readsOn ??= this.seeksTitle(this)
+    return !this.#readsOn
   }
 
   #follow(token: Token): void {

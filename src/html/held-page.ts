@@ -72,21 +72,20 @@ export class HeldPage {
    */
   settle(): boolean {
     const { isXml } = this.syntax
-    const { window, tokenizer } = this.scan.scanner
-    const scanned = window.slice(0, tokenizer.position)
+    const { bytes } = this.scan.scanner.window
     const isCertain = this.encoding !== undefined || isXml
     this.charsetMeta = isXml ? undefined : this.#findCharsetMeta()
     if (!isCertain && !this.charsetMeta) {
-      const found = prescan(scanned)
+      const found = prescan(bytes)
       this.charsetMeta = found && { ...found, inHead: false }
     }
     this.encoding ??=
-      this.charsetMeta?.encoding ?? encodingOfXmlDeclaration(scanned) ?? (isXml ? 'utf-8' : undefined)
+      this.charsetMeta?.encoding ?? encodingOfXmlDeclaration(bytes) ?? (isXml ? 'utf-8' : undefined)
 
     if (!this.disguise && this.encoding === 'iso-2022-jp') {
       this.disguise = disguiseFor(this.encoding)
       this.scan = this.#startScan(0)
-      this.append(window.bytes)
+      this.append(bytes)
       return false
     }
     const isDeclaredEarly = isCertain || (this.charsetMeta?.end ?? Number.POSITIVE_INFINITY) <= PRESCAN_BYTES

@@ -1,15 +1,11 @@
 import {
   DOCUMENT_PART,
-  FORMATTING,
   LEAVES_FOREIGN_CONTENT,
   MATH_INTEGRATION_POINT,
   nameOf,
   RAW_TEXT,
-  SCOPE_BOUNDARY,
-  SPECIAL,
   SVG_INTEGRATION_POINT,
-  TABLE_PART,
-  traitsOf,
+  UNSETTLES_FOREIGN_CONTENT,
   VOID,
 } from './tag-names.ts'
 
@@ -19,27 +15,29 @@ const INTEGRATION_POINT = 1
 const SVG = 2
 const MATH = 3
 
-const [ANNOTATION, BR, FONT, MATH_ROOT, PARAGRAPH, SVG_ROOT, TEMPLATE] =
-  'annotation-xml br font math p svg template'.split(' ').map(nameOf)
+const [BR, FRAMESET, MATH_ROOT, PARAGRAPH, SVG_ROOT, TEMPLATE] = 'br frameset math p svg template'
+  .split(' ')
+  .map(nameOf)
 
 /** Chromium and WebKit stop nesting at this depth too. */
 const MAX_DEPTH = 512
 
-type AttributeReader = () => Record<string, string>
-
 /**
- * As much of the stack of open elements (HTML standard, § 13.2.4.3) as it takes to tell whether a tag is
- * HTML or SVG, and whether it lies in a template.
+ * Tells whether a tag lies in a template, SVG or MathML. It keeps the stack of open elements (HTML standard,
+ * § 13.2.4.3) only from an `svg` or `math` inwards, and gives up where the rest of the stack would decide.
  */
 export class OpenElements {
   #names: number[] = []
   #kinds: number[] = []
   #templates = 0
-  /** Nesting grew too deep to follow, so nothing more can be said about any tag. */
-  isLost = false
+  /** An end tag matched nothing in the SVG. It has closed the SVG if it matched something around it. */
+  #mayHaveLeft = false
+  /** There is no telling what is markup from here on. */
+  #isLost = false
 
-  get isInTemplate(): boolean {
-    return this.#templates > 0
+  /** Whether a tag here is certain to be outside all templates, SVG and MathML. */
+  get isInDocument(): boolean {
+    return this.#names.length + this.#templates === 0 && !this.#isLost
   }
 
   /** Whether a start tag here makes an SVG or MathML element. */
@@ -47,60 +45,50 @@ export class OpenElements {
     return this.#currentKind >= SVG
   }
 
-  get allowsCdata(): boolean {
-    return this.#currentKind !== HTML
-  }
-
   get #currentKind(): number {
     const depth = this.#kinds.length
     return depth > 0 ? (this.#kinds[depth - 1] as number) : HTML
   }
 
-  /** Takes a start tag, and tells whether it makes an element in the HTML namespace or begins an `svg` or `math`. */
-  open(name: number, traits: number, selfClosing: boolean, attributes: AttributeReader): boolean {
+  /** Takes a start tag, and tells whether the rules of HTML apply to it. */
+  open(name: number, traits: number, selfClosing: boolean): boolean {
+    if (traits & LEAVES_FOREIGN_CONTENT) this.#leaveForeignContent()
     const parent = this.#currentKind
-    if (parent >= SVG) {
-      if (!(traits & LEAVES_FOREIGN_CONTENT) && !(name === FONT && isPresentational(attributes()))) {
-        if (!selfClosing) this.#push(name, foreignKind(parent, name, traits, attributes))
-        return false
-      }
-      this.#leaveForeignContent()
-    }
-    if (name === SVG_ROOT || name === MATH_ROOT) {
-      if (!selfClosing) this.#push(name, name === SVG_ROOT ? SVG : MATH)
-    } else if (!(traits & (VOID | RAW_TEXT | DOCUMENT_PART))) {
-      this.#push(name, HTML)
-      if (name === TEMPLATE) this.#templates++
-    }
-    return true
+    const isNested = this.#names.length > 0
+    const root = name === SVG_ROOT ? SVG : name === MATH_ROOT ? MATH : HTML
+    if (name === FRAMESET || (isNested && traits & UNSETTLES_FOREIGN_CONTENT)) this.#isLost = true
+    const integrates = traits & (parent === SVG ? SVG_INTEGRATION_POINT : MATH_INTEGRATION_POINT)
+    if (root || integrates || traits & RAW_TEXT) this.meetAmbiguity()
+
+    if (parent >= SVG || root) {
+      if (!selfClosing) this.#push(name, parent < SVG ? root : integrates ? INTEGRATION_POINT : parent)
+    } else if (name === TEMPLATE) this.#templates++
+    else if (isNested && !(traits & (VOID | RAW_TEXT | DOCUMENT_PART))) this.#push(name, HTML)
+    return parent < SVG
   }
 
   close(name: number): void {
+    if (name === TEMPLATE && this.#templates > 0) {
+      this.#templates--
+      this.#popTo(0)
+    }
+    if (name === BR || name === PARAGRAPH) this.#leaveForeignContent()
     const names = this.#names
     const kinds = this.#kinds
-    if (name === BR || name === PARAGRAPH) this.#leaveForeignContent()
+    const top = names.length - 1
+    if (top < 0) return
 
-    let depth = names.length - 1
-    // Covers a well-nested end tag, and § 13.2.6.5: foreign elements close whatever lies in them.
+    // § 13.2.6.5: a foreign element closes along with the foreign elements in it.
+    let depth = top
     while (depth >= 0 && names[depth] !== name && kinds[depth] !== HTML) depth--
-    if (depth < 0) return
-    const closesAtOnce = names[depth] === name && (kinds[depth] !== HTML || depth === names.length - 1)
-    if (!closesAtOnce) depth = this.#findInScope(name)
-    if (depth >= 0) this.#popTo(depth)
+    if (depth < 0) this.#mayHaveLeft = true
+    else if (names[depth] === name && (depth === top || kinds[depth] !== HTML)) this.#popTo(depth)
+    else this.#isLost = true
   }
 
-  #findInScope(name: number): number {
-    const traits = traitsOf(name)
-    const crossesCells = name === TEMPLATE || traits & TABLE_PART
-    const barriers = traits & (SPECIAL | FORMATTING) ? SCOPE_BOUNDARY : SCOPE_BOUNDARY | SPECIAL
-    for (let depth = this.#names.length - 1; depth >= 0; depth--) {
-      const open = this.#names[depth] as number
-      const kind = this.#kinds[depth]
-      if (kind === HTML && open === name) return depth
-      if (kind === HTML && open === TEMPLATE) break
-      if (!crossesCells && (kind === HTML ? traitsOf(open) & barriers : kind === INTEGRATION_POINT)) break
-    }
-    return -1
+  /** Takes markup after which SVG and HTML are read differently. */
+  meetAmbiguity(): void {
+    this.#isLost ||= this.#mayHaveLeft
   }
 
   #leaveForeignContent(): void {
@@ -108,32 +96,17 @@ export class OpenElements {
   }
 
   #push(name: number, kind: number): void {
-    if (this.#names.length === MAX_DEPTH) {
-      // Omitted end tags (`<p>`, `<option>`) pile up here, and are safe to forget outside SVG and templates.
-      this.isLost ||= this.isInTemplate || this.#kinds.some((open) => open !== HTML)
-      this.#popTo(0)
-    }
+    this.#isLost ||= this.#names.length === MAX_DEPTH
+    if (this.#isLost) return
     this.#names.push(name)
     this.#kinds.push(kind)
   }
 
   #popTo(depth: number): void {
     while (this.#names.length > depth) {
-      const kind = this.#kinds.pop()
-      if (this.#names.pop() === TEMPLATE && kind === HTML) this.#templates--
+      this.#names.pop()
+      this.#kinds.pop()
     }
+    if (depth === 0) this.#mayHaveLeft = false
   }
-}
-
-const isPresentational = (attributes: Record<string, string>) =>
-  'color' in attributes || 'face' in attributes || 'size' in attributes
-
-function foreignKind(parent: number, name: number, traits: number, attributes: AttributeReader): number {
-  if (traits & (parent === SVG ? SVG_INTEGRATION_POINT : MATH_INTEGRATION_POINT)) return INTEGRATION_POINT
-  if (parent === MATH && name === ANNOTATION) {
-    return /^(text\/html|application\/xhtml\+xml)$/i.test(attributes().encoding ?? '')
-      ? INTEGRATION_POINT
-      : MATH
-  }
-  return name === SVG_ROOT ? SVG : parent
 }

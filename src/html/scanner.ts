@@ -1,9 +1,7 @@
-import { parseAttributes } from './attributes.ts'
 import { ByteWindow } from './byte-window.ts'
-import { decodeAscii } from './encoding.ts'
 import { OpenElements } from './open-elements.ts'
-import { nameOf, RAW_TEXT, spell, traitsOf } from './tag-names.ts'
-import { END_TAG, NEEDS_INPUT, START_TAG, type Token, Tokenizer } from './tokenizer.ts'
+import { nameOf, RAW_TEXT, spell, traitsOf, VOID } from './tag-names.ts'
+import { CDATA_SECTION, END_TAG, NEEDS_INPUT, START_TAG, type Token, Tokenizer } from './tokenizer.ts'
 
 export type ElementName = 'title' | 'meta' | 'link' | 'base' | 'script' | 'style'
 
@@ -59,9 +57,7 @@ export class Scanner {
 
   /** Whether a tag written behind the last byte would become an HTML element of the document. */
   get isAtTopLevel(): boolean {
-    const open = this.#open
-    const isIdle = this.tokenizer.isInData && this.tokenizer.position === this.window.end
-    return isIdle && !open.isInTemplate && !open.isInForeignContent && !open.isLost
+    return this.tokenizer.isInData && this.tokenizer.position === this.window.end && this.#open.isInDocument
   }
 
   /** Reads the next token, looking at no byte from `limit` on. */
@@ -74,15 +70,17 @@ export class Scanner {
     for (;;) {
       const token = tokenizer.next(bytes, window.start)
       if (token === NEEDS_INPUT) return token
-      let counts = !open.isInTemplate && !open.isLost
+      const wasInDocument = open.isInDocument
       if (this.#rawName !== undefined) {
         if (token !== END_TAG || tokenizer.name !== this.#rawName) continue
         this.#closeRawText(tokenizer.start, tokenizer.position)
-      } else if (token === START_TAG) counts = this.#startElement(counts)
+      } else if (token === START_TAG) this.#startElement()
       else if (token === END_TAG) open.close(tokenizer.name)
-      tokenizer.allowsCdata = this.isXml || open.allowsCdata
-      tokenizer.reportsText = this.#reportsText && !open.isInTemplate
-      if (counts) return token
+      else if (token === CDATA_SECTION) open.meetAmbiguity()
+      const { isInDocument } = open
+      tokenizer.allowsCdata = this.isXml || open.isInForeignContent
+      tokenizer.reportsText = this.#reportsText && isInDocument
+      if (wasInDocument || isInDocument) return token
     }
   }
 
@@ -93,15 +91,15 @@ export class Scanner {
     this.#closeRawText(this.tokenizer.isInTag ? this.tokenizer.start : end, end)
   }
 
-  #startElement(isLive: boolean): boolean {
+  #startElement(): void {
     const { name, start, position, selfClosing, afterLessThan } = this.tokenizer
     const traits = traitsOf(name)
     const wasForeign = this.#open.isInForeignContent
-    const isHtml = this.#open.open(name, traits, selfClosing, this.#attributes)
-    if (!isHtml) return false
+    const isEmpty = this.isXml && selfClosing
+    if (!isEmpty && !this.#open.open(name, traits, selfClosing)) return
 
     let span: Span | undefined
-    if (isLive && this.wanted.has(name)) {
+    if (this.wanted.has(name) && this.#open.isInDocument) {
       const holdsPlace = wasForeign || start === afterLessThan
       span = {
         name: spell(name) as ElementName,
@@ -112,26 +110,18 @@ export class Scanner {
         holdsPlace,
       }
     }
-    if (this.isXml && selfClosing) {
-      this.#open.close(name)
-      this.element = span
-    } else if (traits & RAW_TEXT) {
+    // In XML a void element may have an end tag, which belongs to its span.
+    if (!isEmpty && traits & (this.isXml ? RAW_TEXT | VOID : RAW_TEXT)) {
       this.#rawName = name
       this.#rawSpan = span
       // XML has no raw text: there the tokenizer goes on, and `next` skips what it finds.
       if (!this.isXml) this.tokenizer.enterRawText(spell(name))
     } else this.element = span
-    return isLive
   }
 
   #closeRawText(textEnd: number, end: number): void {
     if (this.#rawSpan) this.element = { ...this.#rawSpan, textEnd, end }
     this.#rawName = undefined
     this.#rawSpan = undefined
-  }
-
-  #attributes = (): Record<string, string> => {
-    const { start, position } = this.tokenizer
-    return start < this.window.start ? {} : parseAttributes(decodeAscii(this.window.slice(start, position)))
   }
 }

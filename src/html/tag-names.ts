@@ -15,18 +15,12 @@ export const nameOf = (text: string): number =>
 export const VOID = 1
 export const RAW_TEXT = 2
 export const HEAD_CONTENT = 4
-export const SPECIAL = 8
-export const SCOPE_BOUNDARY = 16
-export const LEAVES_FOREIGN_CONTENT = 32
-export const TABLE_PART = 64
-export const FORMATTING = 128
-export const DOCUMENT_PART = 256
-export const SVG_INTEGRATION_POINT = 512
-export const MATH_INTEGRATION_POINT = 1024
-
-const HEADINGS = 'h1 h2 h3 h4 h5 h6'
-const BLOCKS = `blockquote center dd div dl dt li listing menu ol p pre table ul ${HEADINGS}`
-const EMPHASIS = 'b big code em i nobr s small strike strong tt u'
+export const LEAVES_FOREIGN_CONTENT = 8
+/** In SVG or MathML, its effect hangs on its attributes or on the elements around. */
+export const UNSETTLES_FOREIGN_CONTENT = 16
+export const DOCUMENT_PART = 32
+export const SVG_INTEGRATION_POINT = 64
+export const MATH_INTEGRATION_POINT = 128
 
 // The categories of the HTML standard, § 13.2.4.2 and § 13.2.6.5.
 const CATEGORIES: [trait: number, names: string][] = [
@@ -37,13 +31,13 @@ const CATEGORIES: [trait: number, names: string][] = [
   [RAW_TEXT, 'iframe noembed noframes noscript plaintext script style textarea title xmp'],
   [HEAD_CONTENT, 'base basefont bgsound link meta noframes noscript script style template title'],
   [
-    SPECIAL,
-    `${BLOCKS} address applet article aside button details dialog dir fieldset figcaption figure footer form header hgroup main marquee nav object search section select summary`,
+    LEAVES_FOREIGN_CONTENT,
+    'b big blockquote body br center code dd div dl dt em embed h1 h2 h3 h4 h5 h6 head hr i img li listing menu meta nobr ol p pre ruby s small span strike strong sub sup table tt u ul var',
   ],
-  [SCOPE_BOUNDARY, 'applet caption marquee object table td th'],
-  [LEAVES_FOREIGN_CONTENT, `${BLOCKS} ${EMPHASIS} body br embed head hr img meta ruby span sub sup var`],
-  [TABLE_PART, 'caption table tbody td tfoot th thead tr'],
-  [FORMATTING, `${EMPHASIS} a font`],
+  [
+    UNSETTLES_FOREIGN_CONTENT,
+    'annotation-xml caption col colgroup font malignmark mglyph select table tbody td template tfoot th thead tr',
+  ],
   [DOCUMENT_PART, 'body frameset head html'],
   [SVG_INTEGRATION_POINT, 'desc foreignobject title'],
   [MATH_INTEGRATION_POINT, 'mi mn mo ms mtext'],

@@ -5,7 +5,8 @@ export const START_TAG = 1
 export const END_TAG = 2
 export const TEXT = 3
 export const DOCTYPE = 4
-export type Token = typeof NEEDS_INPUT | typeof START_TAG | typeof END_TAG | typeof TEXT | typeof DOCTYPE
+export const CDATA_SECTION = 5
+export type Token = 0 | 1 | 2 | 3 | 4 | 5
 
 // The states of the HTML standard, § 13.2.5, merged wherever the difference cannot move the end of a token.
 const DATA = 0
@@ -46,13 +47,13 @@ const NO = 0
 const YES = 1
 const UNDECIDED = 2
 
-/** Whether `word` stands at `at`, in any case. A space in `word` stands for any byte that ends a tag name. */
+/** Whether `word` stands at `at`. Its small letters match either case, and a space any byte that ends a name. */
 function lookAt(bytes: Uint8Array, at: number, word: string): number {
   for (let i = 0; i < word.length; i++) {
     if (at + i >= bytes.length) return UNDECIDED
     const byte = bytes[at + i] as number
     const wanted = word.charCodeAt(i)
-    if (wanted === 0x20 ? !endsName(byte) : toLower(byte) !== wanted) return NO
+    if (wanted === 0x20 ? !endsName(byte) : byte !== wanted && toLower(byte) !== wanted) return NO
   }
   return YES
 }
@@ -161,7 +162,7 @@ export class Tokenizer {
   #openDeclaration(bytes: Uint8Array, at: number): Token {
     const comment = lookAt(bytes, at, '<!--')
     const doctype = lookAt(bytes, at, '<!doctype')
-    const cdata = this.allowsCdata ? lookAt(bytes, at, '<![cdata[') : NO
+    const cdata = this.allowsCdata ? lookAt(bytes, at, '<![CDATA[') : NO
     if ((comment | doctype | cdata) === UNDECIDED) return NEEDS_INPUT
     // A comment is read from its opening dashes on, since `<!-->` is a whole one.
     return this.#enter(
@@ -181,7 +182,7 @@ export class Tokenizer {
       if (found === UNDECIDED) break
       if (found === YES) {
         this.#enter(DATA, base + at + closer.length)
-        return state === IN_DOCTYPE ? DOCTYPE : NEEDS_INPUT
+        return state === IN_DOCTYPE ? DOCTYPE : state === CDATA ? CDATA_SECTION : NEEDS_INPUT
       }
     }
     return this.#enter(state, base + at)

@@ -1,5 +1,5 @@
 import { type Bytes, concat, NO_BYTES } from '../../html/byte-window.ts'
-import { decodeAscii, readByteOrderMark } from '../../html/encoding.ts'
+import { decodeAscii, PRESCAN_BYTES, readByteOrderMark } from '../../html/encoding.ts'
 import type { HeadScan } from '../../html/head-scan.ts'
 import { BYTE_ORDER_MARK_LENGTH, HeldPage } from '../../html/held-page.ts'
 import type { Sweep } from '../../html/sweep.ts'
@@ -80,18 +80,21 @@ export class PageBody {
       seeksTitle,
     })
     this.page = page
-    do await this.#scanHead(page)
-    while (!page.settle())
+    do {
+      await this.#scanHead(page)
+      // A charset meta counts even in the body, and our tags must not push it out of the browser's sight.
+      if (!page.encoding && page.scan.isComplete) await this.holdAll(page, PRESCAN_BYTES)
+    } while (!page.settle())
     this.expectsLateTags &&= !page.syntax.isXml && !page.scan.hasSeenTitle
   }
 
   /** The whole page, if it arrives without delay and within the limit. */
-  async holdAll(page: HeldPage): Promise<Bytes | undefined> {
+  async holdAll(page: HeldPage, limit = this.#maxBytes): Promise<Bytes | undefined> {
     const { window } = page.scan.scanner
     const deadline = Date.now() + PATIENCE.visitor.total
     while (!this.#reader.isDone) {
       if (
-        window.end > this.#maxBytes ||
+        window.end > limit ||
         Date.now() > deadline ||
         !(await arrivesWithin(this.#reader, PATIENCE.visitor.pause))
       )

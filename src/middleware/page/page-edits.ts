@@ -84,8 +84,11 @@ export function planSweep(
     }
   }
 
+  // Compared in ASCII, since a page that gained its charset here is read differently the next time.
   const asWritten = (tag: Tag) =>
-    tag.element === 'script' || tag.element === 'style' ? { ...tag, text: escapeCode(tag, page.syntax) } : tag
+    tag.element === 'script' || tag.element === 'style'
+      ? { ...tag, text: escapeCode(tag, { ...page.syntax, isAsciiOnly: true }) }
+      : tag
   const { written, dropped } = planHead(head, tags.origin, asWritten)
   const replaced = new Map<Span, Markup | null>()
   for (const found of tags.origin) {
