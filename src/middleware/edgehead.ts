@@ -1,4 +1,4 @@
-import type { Context, MiddlewareHandler } from 'hono'
+import type { Context, MiddlewareHandler, Next } from 'hono'
 import type { Routes } from '../config/define-config.ts'
 import { defaultEnvironment, normalizeEnvironment, PRODUCTION } from '../config/environment.ts'
 import { createSettings, type Settings } from '../config/settings.ts'
@@ -9,6 +9,7 @@ import { crawlFileAt } from './crawl/crawl-files.ts'
 import { exchangeOf, setHeader } from './exchange.ts'
 import { servePage } from './page/serve-page.ts'
 import { ROBOTS_HEADER, withNoindex } from './robots-header.ts'
+import type { Visit } from './visit.ts'
 
 async function askEnvironment(
   c: Context,
@@ -20,6 +21,22 @@ async function askEnvironment(
   } catch (error) {
     fail(error, c)
     return undefined
+  }
+}
+
+/** Whatever fails on our side, the visitor gets what the handlers behind us answer. */
+async function serveOrPassOn(visit: Visit, next: Next): Promise<void> {
+  let downstream: Promise<void> | undefined
+  const nextOnce = () => {
+    downstream ??= next()
+    return downstream
+  }
+  try {
+    await (crawlFileAt(visit) ?? servePage)(visit, nextOnce)
+  } catch (error) {
+    // If it was a handler that threw, this throws again, for the app to deal with.
+    await nextOnce()
+    visit.settings.fail(error, visit.c)
   }
 }
 
@@ -51,8 +68,7 @@ export function edgehead(config: unknown): MiddlewareHandler {
     const visit = { c, request, url, environment, settings, routes }
     exchangeOf(c).fail = settings.fail
 
-    const serve = crawlFileAt(visit) ?? servePage
-    await serve(visit, next)
+    await serveOrPassOn(visit, next)
     if (environment !== PRODUCTION) hideFromSearch(c)
   }
 }

@@ -8,8 +8,10 @@ function toVisited(reference: string, { visited, origin, host, path }: Addresses
   const isFull = /^(https?:)?\/\//i.test(reference)
   if (!(isFull || (path && reference.startsWith('/'))) || !URL.canParse(reference, origin)) return reference
   const url = new URL(reference, origin)
-  const inside = url.host === host ? withoutPrefix(url.pathname, path) : undefined
-  return inside === undefined ? reference : visited.origin + inside + url.search + url.hash
+  if (url.host !== host) return reference
+  const inside = withoutPrefix(url.pathname, path)
+  // What lies outside the target's path has no public address.
+  return inside === undefined ? url.href : visited.origin + inside + url.search + url.hash
 }
 
 const covers = (domain: string, hostname: string) => `.${hostname}`.endsWith(`.${domain}`)

@@ -1,5 +1,4 @@
 import type { Context, Env, Handler } from 'hono'
-import { decodeLeniently } from '../../config/pattern.ts'
 import { toError } from '../../config/settings.ts'
 import type { Awaitable, HonoEnv } from '../../config/types.ts'
 import { assertValid, isWebRoot, milliseconds } from '../../config/validate.ts'
@@ -43,6 +42,7 @@ type WithBindings<E> = HonoEnv<E extends { Bindings: object } ? E : Cloudflare.E
 const DEFAULT_TIMEOUT = 100_000
 /** Workers may be chained, but not this often. */
 const MAX_HOPS = 5
+const CLIMBS = /(\/|%2f|%5c)(\.|%2e){2}([/;]|%2f|%5c|%3b|$)/i
 const SELF_TARGET =
   'Give origin() the address of the site behind the Worker, or a binding. Without one it works only on a route, not on a custom domain, on workers.dev or in wrangler dev.'
 
@@ -87,8 +87,7 @@ async function proxy(
   if (hops > MAX_HOPS)
     return new Response('Loop Detected', { status: 508, headers: { [HOPS_HEADER]: 'exceeded' } })
   // Servers decode a path before they resolve it, so this could climb out of the target's own.
-  if (addresses.path && /[/\\]\.\.([/\\;]|$)/.test(decodeLeniently(visited.pathname)))
-    return new Response('Bad Request', { status: 400 })
+  if (addresses.path && CLIMBS.test(visited.pathname)) return new Response('Bad Request', { status: 400 })
 
   // Joined as text, because resolved as a URL, the path `//other.example` would name another host.
   const url = addresses.origin + addresses.path + visited.pathname + visited.search

@@ -57,13 +57,13 @@ export function toPageRequest(request: Request, expectation: Expectation, isDesc
     return { request, owesConditions: false }
   }
 
+  const isForReader = expectation === 'page' || isFromCrawler(request)
   const range = headers.get('range')
   // A range further in is a download being resumed or a video being sought.
-  const dropsRange =
-    range?.startsWith('bytes=0-') === true && (expectation === 'page' || isFromCrawler(request))
+  const dropsRange = range?.startsWith('bytes=0-') === true && isForReader
   // No page leaves here with the origin's entity tag, so one of those most likely belongs to something else.
   const mayBePage =
-    ifNoneMatch === null ? headers.has('if-modified-since') : isOurs || isDescribed || expectation === 'page'
+    ifNoneMatch === null ? headers.has('if-modified-since') : isOurs || isDescribed || isForReader
   const owesConditions = mayBePage && (range === null || dropsRange)
   const accepted = headers.get('accept-encoding')
   const decodable = accepted && decodableEncodings(accepted)
