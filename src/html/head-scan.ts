@@ -98,10 +98,8 @@ export class HeadScan {
   }
 
   #hasSeenEnough(): boolean {
-    if (this.mode !== 'in body' || !this.isDocument) return false
-    if (this.hasTitle) return this.#authorClosedHead || !this.headTag
-    if (!this.#authorClosedHead) return false
-    this.#readsOn ??= this.seeksTitle(this)
+    if (this.mode !== 'in body' || !this.isDocument || !this.#authorClosedHead) return false
+    this.#readsOn ??= !this.hasTitle && this.seeksTitle(this)
     return !this.#readsOn
   }
 

@@ -56,9 +56,10 @@ export class OpenElements {
     const parent = this.#currentKind
     const isNested = this.#names.length > 0
     const root = name === SVG_ROOT ? SVG : name === MATH_ROOT ? MATH : HTML
-    if (name === FRAMESET || (isNested && traits & UNSETTLES_FOREIGN_CONTENT)) this.#isLost = true
+    const unsettles = traits & UNSETTLES_FOREIGN_CONTENT || (name === TEMPLATE && parent < SVG)
+    if (name === FRAMESET || (isNested && unsettles)) this.#isLost = true
     const integrates = traits & (parent === SVG ? SVG_INTEGRATION_POINT : MATH_INTEGRATION_POINT)
-    if (root || integrates || traits & RAW_TEXT) this.meetAmbiguity()
+    if (root || integrates || traits & RAW_TEXT || name === TEMPLATE) this.meetAmbiguity()
 
     if (parent >= SVG || root) {
       if (!selfClosing) this.#push(name, parent < SVG ? root : integrates ? INTEGRATION_POINT : parent)
@@ -68,7 +69,7 @@ export class OpenElements {
   }
 
   close(name: number): void {
-    if (name === TEMPLATE && this.#templates > 0) {
+    if (name === TEMPLATE && this.#templates > 0 && !this.#names.includes(name)) {
       this.#templates--
       this.#popTo(0)
     }

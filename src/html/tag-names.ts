@@ -36,7 +36,7 @@ const CATEGORIES: [trait: number, names: string][] = [
   ],
   [
     UNSETTLES_FOREIGN_CONTENT,
-    'annotation-xml caption col colgroup font malignmark mglyph select table tbody td template tfoot th thead tr',
+    'annotation-xml caption col colgroup font malignmark mglyph select table tbody td tfoot th thead tr',
   ],
   [DOCUMENT_PART, 'body frameset head html'],
   [SVG_INTEGRATION_POINT, 'desc foreignobject title'],

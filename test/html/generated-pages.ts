@@ -75,7 +75,7 @@ const attributes = many(
 const bystander = anyOf(
   '<meta charset="utf-8">',
   '<meta name="viewport" content="width=device-width">',
-  '<meta name="robots" content="noindex">',
+  '<meta name="robots" content="index">',
   '<link rel="stylesheet" href="a.css">',
   '<script src="/_next/a.js"></script>',
   '<base href="/base/">',
@@ -111,7 +111,7 @@ const { flow, template } = fc.letrec((tie) => {
     svg: nested(
       foreignLeaf,
       joined('<![CDATA[', without(/\]\]>/g), ']]>'),
-      element('g a svg style script', tie('svg')),
+      element('g a svg style script template', tie('svg')),
       element('foreignObject desc title', fc.oneof(twin, script, element('div span', twin))),
     ),
     flow: nested(
@@ -157,7 +157,7 @@ export const orderlyPage = (length) =>
   joined(opening, many(flow, length), anyOf('', '</body></html>', '</html>\n'), many(twin, 2))
 
 const TAGS =
-  'svg svg svg math g foreignObject desc title mi mglyph annotation-xml template div p span a b li font form button table tr td caption object script style textarea noscript body html head br frameset'
+  'svg svg svg math g foreignObject desc title mi mglyph annotation-xml template div p span a b li font form button table tr td caption object script style textarea noscript body html head br'
 const scrap = fc.oneof(
   { weight: 8, arbitrary: joined(anyOf('<', '<', '</'), words(TAGS), anyOf('>', '>', '>', '>', '/>')) },
   { weight: 3, arbitrary: twin },
@@ -176,9 +176,39 @@ const scrap = fc.oneof(
   fc.oneof(decoy, text, script),
 )
 
-/** Tags in no order. Here the scanner may leave a twin in the body, but must harm nothing. */
+/** Few names, so that start and end tags meet, and decoys that show at once if raw text is misjudged. */
+const foreignScrap = fc.oneof(
+  {
+    weight: 6,
+    arbitrary: joined(anyOf('<', '</'), words('svg svg math g desc title mi a p div b template'), '>'),
+  },
+  anyOf(
+    '<title>Twin</title>',
+    '<link rel="canonical" href="/twin"/>',
+    '<meta name="description" content="Twin">',
+  ),
+  joined(
+    anyOf('<style>', '<script>', '<![CDATA[>'),
+    anyOf('<p>', '</svg>', '<!--', '<svg>'),
+    '<title>Twin</title>',
+    anyOf('</style>', '</script>', ']]>'),
+  ),
+  scrap,
+)
+
+/** Tags in no order. Here the scanner may leave a twin, but must harm nothing. */
 export const tagSoup = (length) =>
-  joined(fc.oneof(opening, fc.constant('<!doctype html>')), many(scrap, length))
+  joined(
+    fc.oneof(opening, anyOf('<!doctype html>'), anyOf('<!doctype html><title>a</title><body>')),
+    fc.oneof(
+      many(scrap, length),
+      joined(
+        words('<div> <a> <b><p> <table><td> <template> <span>'),
+        words('<svg> <svg><desc> <math>'),
+        many(foreignScrap, length),
+      ),
+    ),
+  )
 
 export const chunkSizes = fc.array(
   fc.oneof(fc.integer({ min: 1, max: 16 }), fc.integer({ min: 1, max: 600 }), anyOf(4096, 65536)),

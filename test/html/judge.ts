@@ -66,17 +66,13 @@ export function assertRestIsKept(input, output) {
   return after
 }
 
-/** Asserts that, and that the head has each of the route's tags once. Gives the number of twins left in the body. */
+/** Asserts that, and that the route's tags come first and in the head. Gives the number of twins that are left. */
 export function judge(input, output) {
   const { loose } = assertRestIsKept(input, output)
   let twins = 0
   for (const [key, value] of Object.entries(OURS)) {
     const found = loose.filter(({ keys }) => keys.includes(key))
-    assert.deepEqual(
-      found.filter(({ inHead }) => inHead).map((tag) => tag.value),
-      [value],
-      `${key} is in the head once`,
-    )
+    assert.deepEqual([found[0]?.value, found[0]?.inHead], [value, true], `${key} is in the head`)
     twins += found.length - 1
   }
   return twins

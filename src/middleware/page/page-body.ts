@@ -11,15 +11,12 @@ import { BodyReader, gunzip, isGzip, streamRest } from '../streams.ts'
  */
 const PATIENCE = { visitor: { pause: 50, total: 1000 }, crawler: { pause: 5000, total: 5000 } }
 
-/** Next.js sends a head without a title when it streams the metadata, and that can take a while. */
-function isFromNextJs({ spans, scanner }: HeadScan): boolean {
-  return spans.some(({ name, start, textStart }) => {
-    return (
-      (name === 'script' || name === 'link') &&
-      decodeAscii(scanner.window.slice(start, textStart)).includes('/_next/')
-    )
-  })
-}
+/** Next.js sends a head without even a blank title when it streams the metadata, and that can take a while. */
+const streamsMetadata = ({ spans, scanner }: HeadScan): boolean =>
+  spans.every(({ name }) => name !== 'title') &&
+  spans.some(({ start, textStart }) =>
+    decodeAscii(scanner.window.slice(start, textStart)).includes('/_next/'),
+  )
 
 /** Brotli has no signature, but a stream of it that has a page's plain text in it does not begin like one. */
 const looksLikeText = (start: Bytes) =>
@@ -71,7 +68,7 @@ export class PageBody {
     if (this.isStillCompressed) return
 
     const seeksTitle = (scan: HeadScan) => {
-      this.expectsLateTags ||= !this.#isForCrawler && isFromNextJs(scan)
+      this.expectsLateTags ||= !this.#isForCrawler && streamsMetadata(scan)
       return !this.expectsLateTags
     }
     const page = new HeldPage(this.#start, {
