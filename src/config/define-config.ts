@@ -1,3 +1,4 @@
+import type { Thing } from 'schema-dts'
 import type { Metadata } from '../metadata/types.ts'
 import type { Awaitable, Config, RouteContext, RouteResult } from './types.ts'
 
@@ -14,9 +15,39 @@ type Misspelt<Given, Known> = unknown extends Given
 
 type MisspeltField<Name extends string, Given, Known> = [Known] extends [never]
   ? Name
-  : Name extends 'jsonLd' | 'script:ld+json'
+  : `${Name}.${Name extends 'jsonLd' | 'script:ld+json' ? MisspeltNode<Given> : Misspelt<Given, Known>}`
+
+type SchemaNodes = { [Node in Exclude<Thing, string> as Node['@type']]: Node }
+
+/** Keywords, terms of other vocabularies, and the constraints of an action. */
+type FreeProperty = `@${string}` | `${string}:${string}` | `${string}-${'input' | 'output'}`
+
+/** A role has the property that holds it as one of its own, so it may have any. */
+type PropertiesOf<Node> = Node extends { '@type': infer Type extends keyof SchemaNodes }
+  ? Type extends `${string}Role`
+    ? string
+    : keyof SchemaNodes[Type] | FreeProperty
+  : string
+
+/** The same for JSON-LD, where it is each node's `@type` that says which properties there are. */
+type MisspeltNode<Given> = unknown extends Given
+  ? never
+  : Given extends string | number | boolean | null | undefined
     ? never
-    : `${Name}.${Misspelt<Given, Known>}`
+    : Given extends readonly (infer Item)[]
+      ? MisspeltNode<Item>
+      : {
+          [Name in RequiredNames<Given>]: Name extends PropertiesOf<Given>
+            ? `${Name}.${MisspeltNode<Given[Name]>}`
+            : Name
+        }[RequiredNames<Given>]
+
+/** What a literal spells out. The types of schema-dts go round in circles, but only through optional properties. */
+type RequiredNames<Given> = keyof {
+  [Name in keyof Given as Record<never, never> extends Pick<Given, Name> ? never : Name]: 0
+} &
+  keyof Given &
+  string
 
 type FieldOf<Known, Name> = Known extends string | URL | readonly unknown[]
   ? never
@@ -25,22 +56,16 @@ type FieldOf<Known, Name> = Known extends string | URL | readonly unknown[]
     : never
 
 /** TypeScript checks an object for unknown fields, but not what a function returns. This does. */
-type Checked<Result> = unknown extends Result
-  ? unknown
-  : [Result] extends [RouteResult]
-    ? [Misspelt<Result, Metadata>] extends [never]
-      ? unknown
-      : { 'has an unknown field': Misspelt<Result, Metadata> }
-    : { 'has a field of the wrong type': true }
+type Checked<Result> = [Misspelt<Awaited<Result>, Metadata>] extends [never]
+  ? RouteResult
+  : Result & { 'has an unknown field': Misspelt<Awaited<Result>, Metadata> }
 
 /** Gives each route the parameters of its own pattern. `Results` is what the functions among them return. */
 export type Routes<Results, E> = {
   [Pattern in keyof Results]:
     | Metadata
     | false
-    | ((
-        context: RouteContext<Pattern & string, E>,
-      ) => Results[Pattern] & Checked<Awaited<Results[Pattern]>> & Awaitable<RouteResult>)
+    | ((context: RouteContext<Pattern & string, E>) => Awaitable<Checked<Results[Pattern]>>)
 }
 
 /**
