@@ -1,0 +1,24 @@
+import { showServedHead } from './panel.js'
+import { viewAt } from './views.js'
+
+const main = document.querySelector('main')
+
+function render() {
+  main.innerHTML = viewAt(location.pathname)
+  for (const link of document.querySelectorAll('a'))
+    link.ariaCurrent = link.pathname === location.pathname ? 'page' : null
+  showServedHead()
+}
+
+document.addEventListener('click', (event) => {
+  const link = event.target.closest('a')
+  const wantsNewTab = event.metaKey || event.ctrlKey || event.shiftKey || event.altKey
+  if (link?.origin !== location.origin || link.pathname.includes('.') || wantsNewTab) return
+  event.preventDefault()
+  if (link.href !== location.href) history.pushState(null, '', link.href)
+  render()
+  main.focus({ preventScroll: true })
+  scrollTo(0, 0)
+})
+addEventListener('popstate', render)
+render()
