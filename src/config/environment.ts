@@ -7,7 +7,7 @@ const bareHost = (hostname: string) => hostname.replace(/^www\.|\.$/g, '')
 
 /** `Production` must not hide a site from search for the sake of a capital. */
 export const normalizeEnvironment = (name: string): string =>
-  name.trim().toLowerCase() === PRODUCTION ? PRODUCTION : name
+  name.trim().toLowerCase() === PRODUCTION ? PRODUCTION : name.trim()
 
 /** The environment when the config does not name one. */
 export function defaultEnvironment(c: Context, hostname: string, settings: Settings): string {

@@ -66,7 +66,7 @@ const routes: Check = (value, checker) => {
   }
 }
 
-const address = satisfying('a path or a URL', (value) => isText(value) || value instanceof URL)
+export const address = satisfying('a path or a URL', (value) => isText(value) || value instanceof URL)
 const entryFields = shape({ url: address, ...SITEMAP_FIELDS }, ['url'])
 
 export const sitemapEntry: Check = (value, checker) =>

@@ -56,9 +56,9 @@ export function writeRobotsTxt(groups: RobotsGroup[], sitemapUrl: string | undef
   const blocks = (groups.length > 0 ? groups : [{ agents: ['*'], allow: [], disallow: [] }]).map(
     ({ agents, allow, disallow, crawlDelay }: RobotsGroup) => [
       ...agents.map((agent) => `User-agent: ${agent}`),
-      // Without a rule, a group would run into the next one and take its rules.
-      ...(allow.length + disallow.length > 0 ? allow : ['/']).map((path) => `Allow: ${path}`),
-      ...disallow.map((path) => `Disallow: ${path}`),
+      ...allow.map((path) => `Allow: ${path}`),
+      // Without a rule, a group would run into the next one. `Allow: /` would undo another group's `Disallow: /`.
+      ...(allow.length + disallow.length > 0 ? disallow : ['']).map((path) => `Disallow: ${path}`.trim()),
       ...(crawlDelay === undefined ? [] : [`Crawl-delay: ${crawlDelay}`]),
     ],
   )

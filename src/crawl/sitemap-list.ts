@@ -1,5 +1,6 @@
 import type { SitemapEntry } from '../config/crawl-types.ts'
 import type { Settings } from '../config/settings.ts'
+import { isFrequency, isPriority } from '../metadata/sitemap-fields.ts'
 import type { OneOrMany, SitemapFields } from '../metadata/types.ts'
 import { UrlResolver, withoutPrefix } from '../metadata/urls.ts'
 import { isIndexable } from '../rules/indexing.ts'
@@ -10,8 +11,12 @@ import { isAllowed, type RobotsGroup, toList } from './robots-txt.ts'
 import type { SitemapUrl } from './sitemap-xml.ts'
 import { toW3cDate } from './w3c-date.ts'
 
-/** All URLs are held at once, to find the repeats, and this many fit in a Worker's memory with room to spare. */
-const MAX_URLS = 250_000
+/** Every URL is held, to find the repeats, in a Worker that has 128 MB for everything. */
+const MAX_HELD_BYTES = 45_000_000
+/** What holding a URL costs besides its characters. */
+const BYTES_PER_URL = 100
+/** A part is written in memory. Even with every character escaped, it is within the protocol's 50 MB. */
+const PART = { urls: 50_000, characters: 6_000_000 }
 const MAX_URL_LENGTH = 2047
 
 export interface SitemapFilters {
@@ -26,14 +31,21 @@ const withoutFinalSlash = (url: string) => url.replace(/\/(?=\?|$)/, '')
 
 /** The pages that belong in the sitemap: each once, and none that a search engine would not index. */
 export class SitemapList {
-  #urls = new Map<string, SitemapUrl>()
+  /** The URLs of the one part that was asked for. */
+  readonly urls: SitemapUrl[] = []
+  parts = 0
+  #known = new Map<string, SitemapUrl | undefined>()
+  #wantedPart: number
+  #partRoom = { urls: 0, characters: 0 }
+  #room = MAX_HELD_BYTES
   #settings: Settings
   #routes: SiteRoutes
   #filters: SitemapFilters
   #excluded = new RouteTable<true>()
   #resolver: UrlResolver
 
-  constructor(settings: Settings, routes: SiteRoutes, filters: SitemapFilters) {
+  constructor(settings: Settings, routes: SiteRoutes, filters: SitemapFilters, wantedPart = 1) {
+    this.#wantedPart = wantedPart
     this.#settings = settings
     this.#routes = routes
     this.#filters = filters
@@ -44,16 +56,12 @@ export class SitemapList {
       if (settings.config.routes?.[pattern] !== false) this.add(pattern)
   }
 
-  get urls(): Iterable<SitemapUrl> {
-    return this.#urls.values()
-  }
-
   add(entry: SitemapEntry): void {
     const { site, config, warn } = this.#settings
     const given = typeof entry === 'string' || entry instanceof URL ? { url: entry } : entry
     const [address = ''] = this.#resolver.resolve(String(given.url), 'page').split('#')
     const local = address.startsWith(`${site.origin}?`) ? undefined : withoutPrefix(address, site.origin)
-    const [pathname = '', query = ''] = local?.split(/(?=\?)/, 2) ?? []
+    const [pathname = '', query = ''] = local?.split(/(\?.*)/) ?? []
     const matches = local && this.#routes.match(pathname)
     if (!matches) {
       warn('foreign sitemap URL', `${address} is left out of the sitemap, since it is not under baseUrl.`)
@@ -84,15 +92,29 @@ export class SitemapList {
   #outcomeOf = (match: Match): RouteOutcome => this.#filters.called.get(match.pattern) ?? staticOutcome(match)
 
   #keep(key: string, loc: string, ofRoutes: SitemapFields, ofEntry: SitemapFields): void {
-    const known = this.#urls.get(key)
-    if (!known && this.#urls.size === MAX_URLS)
-      throw new RangeError(`edgehead: the sitemap has more than ${MAX_URLS} URLs`)
-    this.#urls.set(key, {
-      loc: known?.loc ?? loc,
-      lastmod: this.#date(ofEntry, loc) ?? known?.lastmod ?? this.#date(ofRoutes, loc),
-      changefreq: ofEntry.changeFrequency ?? known?.changefreq ?? ofRoutes.changeFrequency,
-      priority: ofEntry.priority ?? known?.priority ?? ofRoutes.priority,
-    })
+    if (!this.#known.has(key)) this.#known.set(key, this.#place(loc))
+    const url = this.#known.get(key)
+    if (!url) return
+    url.lastmod = this.#date(ofEntry, loc) ?? url.lastmod ?? this.#date(ofRoutes, loc)
+    url.changefreq = [ofEntry.changeFrequency, url.changefreq, ofRoutes.changeFrequency].find(isFrequency)
+    url.priority = [ofEntry.priority, url.priority, ofRoutes.priority].find(isPriority)
+  }
+
+  /** Gives a new URL its place in a part, and a record if that part is the wanted one. */
+  #place(loc: string): SitemapUrl | undefined {
+    this.#room -= loc.length + BYTES_PER_URL
+    if (this.#room < 0)
+      throw new RangeError(`edgehead: the sitemap does not fit in memory after ${this.#known.size} URLs`)
+    if (this.#partRoom.urls === 0 || this.#partRoom.characters < loc.length) {
+      this.parts++
+      this.#partRoom = { ...PART }
+    }
+    this.#partRoom.urls--
+    this.#partRoom.characters -= loc.length
+    if (this.parts !== this.#wantedPart) return undefined
+    const url = { loc }
+    this.urls.push(url)
+    return url
   }
 
   #date({ lastModified }: SitemapFields, loc: string): string | undefined {

@@ -2,15 +2,12 @@ import { textElement, XML_DECLARATION } from './xml.ts'
 
 export interface SitemapUrl {
   loc: string
-  lastmod: string | undefined
-  changefreq: string | undefined
-  priority: number | undefined
+  lastmod?: string | undefined
+  changefreq?: string | undefined
+  priority?: number | undefined
 }
 
 const NAMESPACE = 'http://www.sitemaps.org/schemas/sitemap/0.9'
-const MAX_URLS = 50_000
-/** The protocol's 50 MB, less room for the lines around the URLs. A line is ASCII, so its length is its size. */
-const MAX_BYTES = 52_428_800 - 1024
 
 const wrap = (root: string, lines: string[]) =>
   `${XML_DECLARATION}<${root} xmlns="${NAMESPACE}">\n${lines.join('')}</${root}>\n`
@@ -26,28 +23,17 @@ const toLine = ({ loc, lastmod, changefreq, priority }: SitemapUrl) =>
  * Gives nothing for a file that does not exist.
  */
 export function writeSitemap(
-  urls: Iterable<SitemapUrl>,
+  { urls, parts }: { urls: SitemapUrl[]; parts: number },
   part: number | undefined,
   partUrl: (part: number) => string,
 ): string | undefined {
-  const lines: string[] = []
-  let parts = 0
-  let room = { urls: 0, bytes: 0 }
-  for (const url of urls) {
-    const line = toLine(url)
-    if (room.urls === 0 || room.bytes < line.length) {
-      parts++
-      room = { urls: MAX_URLS, bytes: MAX_BYTES }
-    }
-    room.urls--
-    room.bytes -= line.length
-    if (parts === (part ?? 1)) lines.push(line)
-  }
   if (part === undefined && parts > 1) {
     return wrap(
       'sitemapindex',
       Array.from({ length: parts }, (_, i) => `<sitemap>${textElement('loc', partUrl(i + 1))}</sitemap>\n`),
     )
   }
-  return lines.length === 0 || (part !== undefined && parts === 1) ? undefined : wrap('urlset', lines)
+  return urls.length === 0 || (part !== undefined && parts === 1)
+    ? undefined
+    : wrap('urlset', urls.map(toLine))
 }

@@ -4,7 +4,7 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' &&
   value !== null &&
   !Array.isArray(value) &&
-  !(value instanceof URL || value instanceof Date || value instanceof Promise)
+  !(value instanceof URL || value instanceof Date || value instanceof Promise || value instanceof Response)
 
 export function formatPath(path: readonly PathStep[]): string {
   const steps = path.map((step) =>

@@ -25,8 +25,9 @@ export class TagWriter extends Checker {
   statement: Statement = { claims: new Map(), removals: [] }
   readonly templates = new Map<string, TitleTemplate | null>()
   /** Fields that become a single tag, and so must be merged before they are written. */
-  readonly merged = new Map<string, Record<string, unknown>>()
-  openGraphType = 'article'
+  readonly merged = new Map<string, Record<string, string>>()
+  /** The page's `og:type`, which decides the namespace of the fields that several types share. */
+  openGraphType = ''
   /** Without one, values are only checked. */
   readonly urls: UrlResolver | undefined
   #rootLength = 0
@@ -46,18 +47,18 @@ export class TagWriter extends Checker {
     this.statement.removals.push(...patterns)
   }
 
-  /** Adds a tag of our own making. `as` overrules how it would combine with others of its key. */
-  add(tag: Tag, as?: 'list' | Identity): void {
+  /** Adds a tag of our own making, unless its URL is invalid. `as` overrules how it combines with others of its key. */
+  add(tag: Tag, as?: 'list' | Identity): boolean {
     const url = urlAttributeOf(tag)
     if (url) {
       const reference = tag.attributes[url.name] as string
       if (HAS_SCHEME.test(reference) && !URL.canParse(reference)) {
         this.expected(reference, 'a valid URL or a path')
-        return
+        return false
       }
       if (this.urls) tag.attributes[url.name] = this.urls.resolve(reference, url.kind)
     }
-    if (!this.urls) return
+    if (!this.urls) return true
 
     const found = typeof as === 'object' ? as : identify(tag)[0]
     const { key, kind } = found ?? { key: `extra:${fingerprint(tag)}`, kind: 'extra' }
@@ -65,6 +66,7 @@ export class TagWriter extends Checker {
     const claim = this.statement.claims.get(key)
     if (claim && (kind === 'list' || (kind === 'one' && as === 'list'))) claim.tags.push(tag)
     else this.statement.claims.set(key, { kind, tags: [tag], field: this.path[this.#rootLength] })
+    return true
   }
 }
 

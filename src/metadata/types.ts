@@ -90,9 +90,18 @@ export type TagAttributes = ByName<string | number | boolean | URL>
 export interface SitemapFields {
   /** A `Date`, `2026-01-05`, an ISO 8601 time, or SQL's `2026-01-05 10:00:00`, which is read as UTC. */
   lastModified?: Date | string | null | undefined
-  changeFrequency?: 'always' | 'hourly' | 'daily' | 'weekly' | 'monthly' | 'yearly' | 'never' | undefined
+  changeFrequency?:
+    | 'always'
+    | 'hourly'
+    | 'daily'
+    | 'weekly'
+    | 'monthly'
+    | 'yearly'
+    | 'never'
+    | null
+    | undefined
   /** From 0 to 1. */
-  priority?: number | undefined
+  priority?: number | null | undefined
 }
 
 interface MetadataFields {

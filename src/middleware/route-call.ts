@@ -35,6 +35,6 @@ export function callRoute(
         return { pattern, result: result ?? undefined }
       throw new TypeError(`edgehead: ${name} must return metadata, notFound(), false or nothing`)
     })
-    .catch((error: unknown) => ({ pattern, result: 'failed' as const, error }))
+    .catch((error: unknown) => ({ pattern, result: 'unknown' as const, error }))
   return { outcome, abort: (reason) => call.abort(reason) }
 }

@@ -15,7 +15,6 @@ export interface Slot {
   tags: Tag[]
   rank: number
   source: 'origin' | 'config' | 'derived'
-  field?: unknown
 }
 
 /** An empty tag, or `og:image:width` without an image, leaves a gap that a default may fill. */
@@ -31,9 +30,9 @@ export class Head {
   #removals: { pattern: string; rank: number }[] = []
 
   constructor(statements: RankedStatement[], origin: OriginTag[]) {
-    for (const statement of statements) if (statement.rank < ORIGIN_RANK) this.#apply(statement)
+    for (const statement of statements) if (statement.rank < ORIGIN_RANK) this.#apply(statement, statements)
     this.#applyOrigin(origin)
-    for (const statement of statements) if (statement.rank > ORIGIN_RANK) this.#apply(statement)
+    for (const statement of statements) if (statement.rank > ORIGIN_RANK) this.#apply(statement, statements)
   }
 
   /** Whether a layer of this rank or a higher one has removed the key. */
@@ -54,16 +53,17 @@ export class Head {
     return tag && statementOf(tag)
   }
 
-  #apply({ claims, removals, rank }: RankedStatement): void {
+  #apply({ claims, removals, rank }: RankedStatement, all: RankedStatement[]): void {
     for (const pattern of removals) {
       this.#removals.push({ pattern, rank })
-      for (const [key, slot] of this.slots) {
-        const alias = slot.source === 'origin' ? `origin:${key}` : `field:${slot.field}`
-        if (pattern === alias || matchesKey(pattern, key)) this.slots.delete(key)
-      }
+      for (const [key, { source }] of this.slots)
+        if (pattern === `${source}:${key}` || matchesKey(pattern, key)) this.slots.delete(key)
     }
-    for (const [key, { kind, tags, field }] of claims)
-      this.slots.set(key, { kind, tags, rank, source: 'config', field })
+    for (const [key, { kind, tags, field }] of claims) {
+      // A field that a stronger layer clears must not displace the origin's tags on its way.
+      if (!all.some((other) => other.rank > rank && other.removals.includes(`field:${field}`)))
+        this.slots.set(key, { kind, tags, rank, source: 'config' })
+    }
   }
 
   #applyOrigin(origin: OriginTag[]): void {

@@ -19,6 +19,7 @@ export function href<Pattern extends string>(
     throw new TypeError(`edgehead: href(${JSON.stringify(pattern)}) ${problem}`)
   }
   const given: Partial<Record<string, string | number | null>> = params ?? {}
+  let skipped: string | undefined
   const parts = parsePattern(pattern).flatMap((segment) => {
     if (segment.type === 'wildcard') return refuse('cannot fill a *. Name it, as in :path{.+}')
     if (segment.type === 'literal')
@@ -28,7 +29,9 @@ export function href<Pattern extends string>(
 
     const { name, regex, isOptional } = segment
     const value = String(given[name] ?? '')
-    if (value === '') return isOptional ? [] : refuse(`needs the parameter "${name}"`)
+    if (value === '') skipped ??= name
+    // A value after a gap would be read as the parameter before it.
+    if (skipped) return isOptional && !value ? [] : refuse(`needs the parameter "${skipped}"`)
     const spansSegments = regex !== undefined && new RegExp(`^(?:${regex})$`, 's').test(value)
     const pieces = spansSegments ? value.split('/').filter(Boolean) : [value]
     // No encoding keeps a URL parser from climbing at these.

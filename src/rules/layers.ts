@@ -30,10 +30,10 @@ export const isNotFound = (metadata: Metadata): boolean => NOT_FOUND in metadata
 
 export const NOT_FOUND_LAYER: Layer = { metadata: { robots: 'noindex' }, path: ['notFound()'] }
 
-/** What a route gave for a page. `failed` stands for a function that threw or was too slow. */
+/** What a route gave for a page. `unknown` stands for a function that threw, was too slow or was not called. */
 export interface RouteOutcome {
   pattern: string
-  result: Metadata | false | 'failed' | undefined
+  result: Metadata | false | 'unknown' | undefined
 }
 
 export interface RouteLayers {
@@ -53,7 +53,7 @@ export function layRoutes(outcomes: RouteOutcome[]): RouteLayers {
     if (result === undefined) continue
     if (typeof last === 'object' && isNotFound(last)) layers.pop()
     if (result === false) layers = []
-    else if (result !== 'failed') layers.push({ metadata: result, path: ['routes', pattern] })
+    else if (result !== 'unknown') layers.push({ metadata: result, path: ['routes', pattern] })
     last = result
   }
   return { layers, isLeftAlone: last === false, isMissing: typeof last === 'object' && isNotFound(last) }
@@ -68,11 +68,12 @@ export function rankLayers(
 ): RankedStatement[] {
   const filling = layers.filter(({ metadata }) => metadata.mode === 'fill')
   if (defaults) filling.unshift({ metadata: defaults, path: ['defaults'] })
+  const ordered = [...filling, ...layers.filter(({ metadata }) => metadata.mode !== 'fill')]
   const writer = new TagWriter(report, urls)
-  return [...filling, ...layers.filter(({ metadata }) => metadata.mode !== 'fill')].map(
-    ({ metadata, path }, index) => {
-      const { claims, removals } = writeMetadata(metadata, path, writer)
-      return { claims, removals, rank: index - filling.length + (index < filling.length ? 0 : 1) }
-    },
-  )
+  for (const { metadata } of ordered)
+    writer.openGraphType = `${metadata.openGraph?.type || writer.openGraphType}`
+  return ordered.map(({ metadata, path }, index) => ({
+    ...writeMetadata(metadata, path, writer),
+    rank: index - filling.length + (index < filling.length ? 0 : 1),
+  }))
 }

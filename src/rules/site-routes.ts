@@ -16,7 +16,7 @@ const bearsOnIndexing = ({ robots, alternates, other, meta, links }: Metadata) =
 /** What the routes say without a function being called. */
 export const staticOutcome = ({ pattern, value }: Match): RouteOutcome => ({
   pattern,
-  result: typeof value === 'function' ? undefined : value,
+  result: typeof value === 'function' ? 'unknown' : value,
 })
 
 /** The routes of a config, compiled once. */

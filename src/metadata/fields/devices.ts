@@ -23,14 +23,7 @@ import { iconItem } from './links.ts'
 
 const kebabCase = (name: string) => snakeCase(name).replaceAll('_', '-')
 
-/** A meta whose content is a list of `name=value`. */
-const pairs = (name: string, types: Record<string, ValueType>, keeps = (_value: string) => true): Field =>
-  gather(types, [], (values, writer) => {
-    const content = Object.entries(values)
-      .filter(([, value]) => keeps(value))
-      .map(([key, value]) => `${kebabCase(key === 'id' ? 'appId' : key)}=${value}`)
-    if (content.length > 0) writer.add(metaTag(name, content.join(', ')))
-  })
+const pair = (name: string, value: string) => `${name === 'id' ? 'app-id' : kebabCase(name)}=${value}`
 
 const YES_OR_NO: ValueType = {
   ...FLAG,
@@ -49,19 +42,20 @@ export const themeColor = list(
 
 export const colorScheme = meta('color-scheme')
 
-const layoutPairs = pairs('viewport', {
-  width: NUMBER,
-  height: NUMBER,
-  initialScale: NUMBER,
-  minimumScale: NUMBER,
-  maximumScale: NUMBER,
-  viewportFit: choice('auto', 'cover', 'contain'),
-  userScalable: YES_OR_NO,
-  interactiveWidget: choice('resizes-visual', 'resizes-content', 'overlays-content'),
-})
-const layoutText = part('viewport', { ...TEXT, expected: 'a string or an object' })
-const layout = merged('meta:viewport', (value, writer) =>
-  (isRecord(value) ? layoutPairs : layoutText)(value, writer),
+const layout = merged(
+  'viewport',
+  {
+    width: NUMBER,
+    height: NUMBER,
+    initialScale: NUMBER,
+    minimumScale: NUMBER,
+    maximumScale: NUMBER,
+    viewportFit: choice('auto', 'cover', 'contain'),
+    userScalable: YES_OR_NO,
+    interactiveWidget: choice('resizes-visual', 'resizes-content', 'overlays-content'),
+  },
+  pair,
+  true,
 )
 
 export const viewport: Field = (value, writer) => {
@@ -77,28 +71,18 @@ const DETECTIONS = Object.fromEntries(
 )
 
 export const formatDetection = merged(
-  'meta:format-detection',
-  pairs('format-detection', DETECTIONS, (value) => value === 'no'),
+  'format-detection',
+  DETECTIONS,
+  (name, value) => value === 'no' && `${name}=no`,
 )
 
-const itunesFlat = merged(
-  'meta:apple-itunes-app',
-  pairs('apple-itunes-app', { appId: NUMBER, appArgument: ADDRESS }),
-)
+const itunesFlat = merged('apple-itunes-app', { appId: NUMBER, appArgument: ADDRESS }, pair)
 const itunesNested = shape({
-  app: merged(
-    'meta:apple-itunes-app',
-    pairs('apple-itunes-app', { id: NUMBER, affiliateData: TEXT, appArguments: ADDRESS }),
-  ),
+  app: merged('apple-itunes-app', { id: NUMBER, affiliateData: TEXT, appArguments: ADDRESS }, pair),
 })
 
-export const itunes: Field = (value, writer) => {
-  const isNested = isRecord(value) && 'app' in value
-  // The two spellings have no field in common, so one starts afresh over the other.
-  const weaker = writer.merged.get('meta:apple-itunes-app')
-  if (weaker && 'id' in weaker !== isNested) writer.merged.delete('meta:apple-itunes-app')
-  ;(isNested ? itunesNested : itunesFlat)(value, writer)
-}
+export const itunes: Field = (value, writer) =>
+  (isRecord(value) && 'app' in value ? itunesNested : itunesFlat)(value, writer)
 
 const appleWebAppFields = section({
   capable: removable(

@@ -57,7 +57,7 @@ export const list =
       ? writer.remove(...patterns)
       : oneOrMany(item)(value, writer)
 
-export const keyOf = (name: string): string => identifyMetaName(name.toLowerCase())?.key ?? `token:${name}`
+const keyOf = (name: string): string => identifyMetaName(name.toLowerCase())?.key ?? `token:${name}`
 
 /** A meta that is part of a group, and so is never removed by itself. */
 export const part = (name: string, type = TEXT): Field =>
@@ -101,23 +101,25 @@ export const shorthand =
 export const snakeCase = (name: string): string =>
   name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`)
 
-/** A list of metas such as `og:image`, each followed by its own sub-properties. */
-export function group(root: string, properties: Record<string, ValueType>): Field {
-  const parts = Object.entries(properties).map(([name, type]) => [
-    name,
-    part(`${root}:${snakeCase(name)}`, type),
-  ])
-  return list(
+/** A list of metas such as `og:image`, each followed by its own sub-properties, which mean nothing without it. */
+export const group = (root: string, properties: Record<string, ValueType>, main = 'url'): Field =>
+  list(
     [keyOf(root)],
-    shorthand('url', shape({ url: part(root, ADDRESS), ...Object.fromEntries(parts) }, ['url'])),
+    shorthand(
+      main,
+      gather({ [main]: ADDRESS, ...properties }, [main], ({ [main]: url = '', ...rest }, writer) => {
+        if (!writer.add(metaTag(root, url))) return
+        for (const [name, text] of Object.entries(rest))
+          writer.add(metaTag(`${root}:${name === 'streamUrl' ? 'stream' : snakeCase(name)}`, text))
+      }),
+    ),
   )
-}
 
 /** An object whose fields are gathered as text, in the order given here, for one tag to be made of them. */
 export function gather(
   types: Record<string, ValueType>,
   required: string[],
-  write: (values: Record<string, string>, writer: TagWriter) => void,
+  write: (values: Record<string, string>, writer: TagWriter, given: Record<string, unknown>) => void,
 ): Field {
   const check = shape<TagWriter>(
     Object.fromEntries(Object.entries(types).map(([name, type]) => [name, scalar(type, () => {})])),
@@ -131,25 +133,35 @@ export function gather(
       const text = type.read(value[name])
       if (text) values[name] = text
     }
-    if (required.every((name) => name in values)) write(values, writer)
+    if (required.every((name) => name in values)) write(values, writer, value)
   }
 }
 
-/** Merges an object over that of the weaker layers, since together they make a single tag. */
-export const merged =
-  (key: string, field: Field): Field =>
-  (value, writer) => {
-    if (!isRecord(value)) {
-      writer.merged.delete(key)
-      return value === null ? writer.remove(key) : field(value, writer)
-    }
-    const given = Object.entries(value).filter(([, each]) => each !== undefined)
-    if (given.length === 0) return
-    const whole = { ...writer.merged.get(key), ...Object.fromEntries(given) }
-    writer.merged.set(key, whole)
-    writer.remove(key)
-    field(whole, writer)
+/** A meta that lists an object's fields, which are therefore merged over those of the weaker layers first. */
+export function merged(
+  name: string,
+  types: Record<string, ValueType>,
+  spell: (field: string, value: string) => string | false,
+  takesText = false,
+): Field {
+  const key = `meta:${name}`
+  const write = (content: string, writer: TagWriter, fields = {}) => {
+    writer.merged.set(key, fields)
+    if (content) writer.add(metaTag(name, content))
+    else writer.remove(key)
   }
+  const asText = scalar({ ...TEXT, expected: 'a string or an object' }, write)
+  const names = Object.keys(types)
+  const asObject = gather(types, [], (values, writer, given) => {
+    for (const field of names) if (given[field] === null) values[field] = ''
+    if (Object.keys(values).length === 0) return
+    const whole = { ...writer.merged.get(key), ...values }
+    const parts = names.map((field) => whole[field] && spell(field, whole[field]))
+    write(parts.filter(Boolean).join(', '), writer, whole)
+  })
+  return (value, writer) =>
+    value === null ? write('', writer) : (takesText && !isRecord(value) ? asText : asObject)(value, writer)
+}
 
 /** A string, `{ absolute }` or `{ default, template }`. The template is for the stronger layers' strings. */
 export function title(key: string, toTag: (text: string) => Tag): Field {
@@ -161,15 +173,19 @@ export function title(key: string, toTag: (text: string) => Tag): Field {
       const isValid =
         template === null || typeof template === 'function' || (isString(template) && template.includes('%s'))
       if (isValid) writer.templates.set(key, template as TitleTemplate | null)
-      else writer.expected(template, 'a string with %s in it, or a function')
+      else if (template !== '') writer.expected(template, 'a string with %s in it, or a function')
     },
   })
   const templated = scalar(
     { ...TEXT, expected: 'a string, { absolute } or { default, template }' },
     (plain, writer) => {
       const template = writer.urls && writer.templates.get(key)
-      const text =
-        typeof template === 'function' ? template(plain) : (template?.split('%s').join(plain) ?? plain)
+      let text = typeof template === 'string' ? template.split('%s').join(plain) : plain
+      try {
+        if (typeof template === 'function') text = template(plain)
+      } catch (error) {
+        writer.refuse(`made its template throw ${error}`)
+      }
       writer.add({ ...toTag(read(TEXT, text, writer) ?? plain), plain })
     },
   )

@@ -1,11 +1,11 @@
-import { checkAt, isRecord, oneOrMany } from '../checker.ts'
+import { checkAt, isRecord } from '../checker.ts'
 import { metaTag, type Tag } from '../tag.ts'
 import {
   ADDRESS,
   dictionary,
   type Field,
-  keyOf,
   list,
+  metas,
   NUMBER,
   read,
   removable,
@@ -48,7 +48,7 @@ const freeTag =
       else tag.attributes[Object.hasOwn(REACT_NAMES, lower) ? (REACT_NAMES[lower] as string) : lower] = text
       writer.path.pop()
     }
-    writer.add(tag)
+    if (element !== 'meta' || (tag.text ?? tag.attributes.content) !== '') writer.add(tag)
   }
 
 /** These add to the weaker layers' tags, so that a route's script does not cost the site its own. */
@@ -57,23 +57,19 @@ export const freeTags = (field: string, element: Tag['element']): Field =>
 
 export const other = removable(
   ['field:other'],
-  dictionary((name) =>
-    list([keyOf(name)], (value, writer) => {
-      const content = NUMBER.read(value) ?? writer.expected(value, NUMBER.expected)
-      if (content !== undefined) writer.add(metaTag(name, content), 'list')
-    }),
-  ),
+  dictionary((name) => metas(name, NUMBER)),
 )
 
 /** Tokens replace those of weaker config layers, and stand beside the origin's. */
 function tokens(name: string): Field {
-  const item = scalar(NUMBER, (token, writer) =>
-    writer.add(metaTag(name, token), { key: `token:${name} ${token}`, kind: 'extra' }),
+  const weaker = `token:${name} *`
+  return list(
+    [weaker],
+    scalar(NUMBER, (token, writer) => {
+      writer.remove(weaker)
+      writer.add(metaTag(name, token), { key: `token:${name} ${token}`, kind: 'extra' })
+    }),
   )
-  return (value, writer) => {
-    writer.remove(`token:${name} *`)
-    oneOrMany(item)(value, writer)
-  }
 }
 
 export const verification = section(

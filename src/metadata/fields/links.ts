@@ -57,7 +57,7 @@ export const authors = list(
       if (name) writer.add(metaTag('author', name))
       if (url) writer.add(linkTag('author', url))
       // The list is replaced whole: a weaker layer's link must not seem to belong to this name.
-      writer.remove('meta:author', 'link:author')
+      if (name || url) writer.remove('meta:author', 'link:author')
     }),
   ),
 )

@@ -7,8 +7,6 @@ import {
   meta,
   metas,
   NUMBER,
-  removable,
-  scalar,
   section,
   TEXT,
   TIME,
@@ -51,13 +49,7 @@ export const openGraph = section(
     phoneNumbers: metas('og:phone_number'),
     faxNumbers: metas('og:fax_number'),
     alternateLocale: metas('og:locale:alternate'),
-    type: removable(
-      ['meta:og:type'],
-      scalar(TYPES, (type, writer) => {
-        writer.openGraphType = type
-        writer.add(metaTag('og:type', type))
-      }),
-    ),
+    type: meta('og:type', TYPES),
     publishedTime: meta('article:published_time', TIME),
     modifiedTime: meta('article:modified_time', TIME),
     expirationTime: meta('article:expiration_time', TIME),

@@ -1,14 +1,11 @@
-import { shape } from '../checker.ts'
 import { metaTag } from '../tag.ts'
 import {
   ADDRESS,
   choice,
   type Field,
   group,
-  list,
   meta,
   NUMBER,
-  part,
   section,
   TEXT,
   title,
@@ -46,18 +43,7 @@ export const twitter = section(
       width: NUMBER,
       height: NUMBER,
     }),
-    players: list(
-      ['meta:twitter:player'],
-      shape(
-        {
-          playerUrl: part('twitter:player', ADDRESS),
-          streamUrl: part('twitter:player:stream', ADDRESS),
-          width: part('twitter:player:width', NUMBER),
-          height: part('twitter:player:height', NUMBER),
-        },
-        ['playerUrl'],
-      ),
-    ),
+    players: group('twitter:player', { streamUrl: ADDRESS, width: NUMBER, height: NUMBER }, 'playerUrl'),
     app: section({ id: forEachStore('id', NUMBER), url: forEachStore('url', ADDRESS), name: appName }),
   },
   ['meta:twitter:*'],

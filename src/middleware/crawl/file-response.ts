@@ -13,16 +13,21 @@ const TIMEOUT_FACTOR = 10
 export const crawlCall = ({ settings }: Visit, name: string): TimedCall =>
   new TimedCall(name, Math.min(settings.timeout * TIMEOUT_FACTOR, 2 ** 31 - 1))
 
-/** Answers with a file of our own, or 404 if `write` gives none. If it throws, 503 tells a crawler to keep what it has. */
+/**
+ * Answers with a file of our own. If `write` gives none, the answer is that of `orElse`, or 404. If it throws,
+ * 503 tells a crawler to keep what it has.
+ */
 export async function sendFile(
   visit: Visit,
   contentType: string,
   write: () => Promise<string | undefined>,
+  orElse?: () => Promise<void>,
 ): Promise<void> {
   const { c, request, settings, environment } = visit
   let response: Response
   try {
     const text = await write()
+    if (text === undefined && orElse) return orElse()
     const headers = new Headers({
       'content-type': contentType,
       'x-content-type-options': 'nosniff',

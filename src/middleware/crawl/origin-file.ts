@@ -15,7 +15,7 @@ export interface FileKind {
   contentType: string
   /** How much of the file `isReal` gets to see. */
   sampleBytes: number
-  /** Tells the file from what a site answers to a path that it does not have, such as an app's shell. */
+  /** Tells the file from what a site answers to a path that it does not have. An HTML page is never asked about. */
   isReal(sample: string): boolean
   /** The path of a redirect's target, if that is the file elsewhere and not the home or login page. */
   redirectTarget: RegExp
@@ -25,6 +25,7 @@ export interface FileKind {
 
 /** No URL is longer, so one that a chunk has cut lies within this many characters of its end. */
 const MAX_URL_LENGTH = 4096
+const HTML_PAGE = /^\s*(<!--.*|<\?xml[^>]*>\s*)?<(!doctype html|html|head)[\s>]/is
 const encoder = new TextEncoder()
 
 /** Asks the handlers behind us for all of the file, in a coding that can be read. */
@@ -47,8 +48,10 @@ function publicAddresses({ c, url, settings }: Visit): (text: string) => string 
 function decoderFor(start: Bytes, contentType: string): TextDecoder {
   // The sample may end within a character, which is at most three bytes short.
   const isUtf8 = [0, 1, 2, 3].some((cut) => isValidIn('utf-8', start.subarray(0, start.length - cut)))
-  const declared = isUtf8 ? 'utf-8' : (encodingOfXmlDeclaration(start) ?? encodingOfContentType(contentType))
-  return new TextDecoder(readByteOrderMark(start) ?? declared ?? 'windows-1252')
+  // ASCII proves nothing about the rest of the file, so there the declaration is believed.
+  const declared = isUtf8 && start.some((byte) => byte > 127) ? undefined : encodingOfXmlDeclaration(start)
+  const guessed = isUtf8 ? 'utf-8' : encodingOfContentType(contentType)
+  return new TextDecoder(readByteOrderMark(start) ?? declared ?? guessed ?? 'windows-1252')
 }
 
 /**
@@ -63,6 +66,8 @@ export async function passOriginFile(visit: Visit, kind: FileKind): Promise<bool
   if (
     status >= 500 ||
     status === 429 ||
+    // What cannot be read may well be the file.
+    (status === 200 && !/^(gzip|br|identity|)$/.test(original.headers.get('content-encoding') ?? '')) ||
     (location && kind.redirectTarget.test(location.split('?')[0] as string))
   )
     return true
@@ -79,7 +84,7 @@ export async function passOriginFile(visit: Visit, kind: FileKind): Promise<bool
   }
   const decoder = decoderFor(start, original.headers.get('content-type') ?? '')
   const sample = decoder.decode(start, { stream: true })
-  if (!kind.isReal(sample)) {
+  if (HTML_PAGE.test(sample) || !kind.isReal(sample)) {
     reader.cancel()
     return false
   }

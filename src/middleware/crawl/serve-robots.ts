@@ -31,7 +31,9 @@ const originRobots = (visit: Visit): FileKind => ({
   contentType: PLAIN_TEXT,
   sampleBytes: MAX_READ_BYTES,
   redirectTarget: /robots|\.txt$/i,
-  isReal: (text) => !/^\s*<(!doctype|html)/i.test(text) && /^[ \t]*(user-agent|sitemap)[ \t]*:/im.test(text),
+  // It has a rule, or else nothing but comments.
+  isReal: (text) =>
+    /^[ \t]*(user-agent|sitemap|(dis)?allow)[ \t]*:/im.test(text) || !/^[ \t]*[^\s#]/m.test(text),
   addition(text) {
     const { config, warn } = visit.settings
     if (shutsOutSearch(parseRobotsTxt(text))) {

@@ -1,11 +1,11 @@
 import type { Next } from 'hono'
 import type { SitemapConfig } from '../../config/crawl-types.ts'
 import { PRODUCTION } from '../../config/environment.ts'
-import { assertValid, sitemapConfig, sitemapEntry, throwTypeError } from '../../config/validate.ts'
+import { address, assertValid, sitemapConfig, sitemapEntry, throwTypeError } from '../../config/validate.ts'
 import { groupFor, toGroups } from '../../crawl/robots-txt.ts'
 import { SitemapList } from '../../crawl/sitemap-list.ts'
 import { writeSitemap } from '../../crawl/sitemap-xml.ts'
-import { Checker, checkAt } from '../../metadata/checker.ts'
+import { Checker, checkAt, isRecord } from '../../metadata/checker.ts'
 import { UrlResolver } from '../../metadata/urls.ts'
 import type { RouteOutcome } from '../../rules/layers.ts'
 import { callRoute } from '../route-call.ts'
@@ -18,8 +18,7 @@ const ORIGIN_SITEMAP: FileKind = {
   contentType: XML,
   sampleBytes: 16 * 1024,
   redirectTarget: /sitemap|\.xml(\.gz)?$/i,
-  isReal: (text) =>
-    /<([\w.-]+:)?(urlset|sitemapindex|rss|feed)[\s/>]/.test(text) && !/^\s*<(!doctype )?html/i.test(text),
+  isReal: (text) => /<([\w.-]+:)?(urlset|sitemapindex|rss|feed)[\s/>]/.test(text),
 }
 
 async function loadConfig(visit: Visit): Promise<SitemapConfig<object>> {
@@ -45,24 +44,33 @@ async function callLiteralRoutes(visit: Visit): Promise<Map<string, RouteOutcome
   })
   const outcomes = await Promise.all(calls)
   for (const { error, result } of outcomes)
-    if (result === 'failed' && error !== noPage) settings.fail(error, c)
+    if (result === 'unknown' && error !== noPage) settings.fail(error, c)
   return new Map(outcomes.map((outcome) => [outcome.pattern, outcome]))
 }
 
-async function listPages(visit: Visit): Promise<SitemapList> {
+async function listPages(visit: Visit, part: number | undefined): Promise<SitemapList> {
   // The URLs are those of production wherever the file is asked for, so it is production's rules that count.
   const [{ entries = [], exclude }, { rules }, called] = await Promise.all([
     loadConfig(visit),
     loadRobots({ ...visit, environment: PRODUCTION }),
     callLiteralRoutes(visit),
   ])
-  const list = new SitemapList(visit.settings, visit.routes, {
-    exclude,
-    robots: groupFor(toGroups(rules), 'Googlebot'),
-    called,
+  const list = new SitemapList(
+    visit.settings,
+    visit.routes,
+    {
+      exclude,
+      robots: groupFor(toGroups(rules), 'Googlebot'),
+      called,
+    },
+    part,
+  )
+  let complaint: string | undefined
+  const checker = new Checker((message) => {
+    complaint ??= message
   })
-  const checker = new Checker(throwTypeError)
-  checker.path = ['sitemap', 'entries']
+  const strict = new Checker(throwTypeError)
+  strict.path = checker.path = ['sitemap', 'entries']
   const call = crawlCall(visit, 'sitemap.entries')
 
   await call.run(async () => {
@@ -72,15 +80,18 @@ async function listPages(visit: Visit): Promise<SitemapList> {
       !loaded ||
       !(Symbol.iterator in loaded || Symbol.asyncIterator in loaded)
     ) {
-      return checker.expected(loaded, 'a list or an async iterable')
+      return strict.expected(loaded, 'a list or an async iterable')
     }
     let index = 0
     for await (const entry of loaded) {
       call.progress()
+      // A bad field costs only itself, but without its URL an entry would leave the sitemap short.
+      checkAt(index, isRecord(entry) ? entry.url : entry, address, strict)
       checkAt(index++, entry, sitemapEntry, checker)
       list.add(entry)
     }
   })
+  if (complaint) visit.settings.fail(new TypeError(complaint), visit.c)
   return list
 }
 
@@ -92,14 +103,22 @@ export async function serveSitemap(visit: Visit, next: Next, part?: number): Pro
     if (await passOriginFile(visit, ORIGIN_SITEMAP)) return
   }
   const urls = new UrlResolver(site)
-  await sendFile(visit, XML, async () =>
-    writeSitemap((await listPages(visit)).urls, part, (each) => urls.resolve(`/sitemap-${each}.xml`, 'file')),
+  const write = async () =>
+    writeSitemap(await listPages(visit, part), part, (each) => urls.resolve(`/sitemap-${each}.xml`, 'file'))
+  // An origin may number the children of its own index as we do.
+  await sendFile(
+    visit,
+    XML,
+    write,
+    part && config.sitemap ? () => serveOriginSitemap(visit, next) : undefined,
   )
 }
 
 /** The files that an origin's sitemap index points to need the public host as much as the index does. */
 export async function serveOriginSitemap(visit: Visit, next: Next): Promise<void> {
   await fetchWhole(visit, next)
-  if (visit.c.res.status !== 200 || (await passOriginFile(visit, ORIGIN_SITEMAP))) return
+  // Only the name suggests a sitemap, and a file that is something else must not be lost.
+  if (visit.c.res.status !== 200 || (await passOriginFile(visit, { ...ORIGIN_SITEMAP, isReal: () => true })))
+    return
   await sendFile(visit, XML, async () => undefined)
 }
