@@ -42,6 +42,8 @@ export class HeldPage {
   syntax: Syntax
 
   #options: PageOptions
+  /** No meta can change the encoding. */
+  #isCertain: boolean
   #decode = createDecoder('utf-8')
 
   /** `start` holds the length of a byte order mark at least, unless the page is shorter. */
@@ -50,6 +52,7 @@ export class HeldPage {
     this.#options = options
     this.syntax = { isXml: /^\s*application\/xhtml/i.test(options.contentType), isAsciiOnly: true }
     this.encoding = marked ?? encodingOfContentType(options.contentType)
+    this.#isCertain = this.encoding !== undefined || this.syntax.isXml
     this.disguise = disguiseFor(this.encoding)
     this.scan = this.#startScan(marked ? BYTE_ORDER_MARK_LENGTH : 0)
     this.append(start)
@@ -73,7 +76,7 @@ export class HeldPage {
   settle(): boolean {
     const { isXml } = this.syntax
     const { bytes } = this.scan.scanner.window
-    const isCertain = this.encoding !== undefined || isXml
+    const isCertain = this.#isCertain
     this.charsetMeta = isXml ? undefined : this.#findCharsetMeta()
     if (!isCertain && !this.charsetMeta) {
       const found = prescan(bytes)
@@ -131,7 +134,7 @@ export class HeldPage {
     const { spans, scanner } = this.scan
     for (const { name, start, end, inHead } of spans) {
       // With the encoding known, a late meta has no bearing on where our tags go.
-      if (this.encoding && end > PRESCAN_BYTES) break
+      if (this.#isCertain && end > PRESCAN_BYTES) break
       if (name !== 'meta') continue
       const source = decodeAscii(scanner.window.slice(start, end))
       const encoding = /charset/i.test(source) ? encodingOfMeta(parseAttributes(source)) : undefined

@@ -45,6 +45,10 @@ export class OpenElements {
     return this.#currentKind >= SVG
   }
 
+  get allowsCdata(): boolean {
+    return this.#currentKind !== HTML
+  }
+
   get #currentKind(): number {
     const depth = this.#kinds.length
     return depth > 0 ? (this.#kinds[depth - 1] as number) : HTML
@@ -59,7 +63,8 @@ export class OpenElements {
     const unsettles = traits & UNSETTLES_FOREIGN_CONTENT || (name === TEMPLATE && parent < SVG)
     if (name === FRAMESET || (isNested && unsettles)) this.#isLost = true
     const integrates = traits & (parent === SVG ? SVG_INTEGRATION_POINT : MATH_INTEGRATION_POINT)
-    if (root || integrates || traits & RAW_TEXT || name === TEMPLATE) this.meetAmbiguity()
+    // What follows these is read differently in SVG and in HTML.
+    if (root || integrates || traits & RAW_TEXT || name === TEMPLATE) this.#isLost ||= this.#mayHaveLeft
 
     if (parent >= SVG || root) {
       if (!selfClosing) this.#push(name, parent < SVG ? root : integrates ? INTEGRATION_POINT : parent)
@@ -87,9 +92,9 @@ export class OpenElements {
     else this.#isLost = true
   }
 
-  /** Takes markup after which SVG and HTML are read differently. */
-  meetAmbiguity(): void {
-    this.#isLost ||= this.#mayHaveLeft
+  /** Parsers disagree on whether there is CDATA in an integration point. */
+  meetCdata(): void {
+    this.#isLost ||= this.#mayHaveLeft || this.#currentKind === INTEGRATION_POINT
   }
 
   #leaveForeignContent(): void {

@@ -76,9 +76,9 @@ export class Scanner {
         this.#closeRawText(tokenizer.start, tokenizer.position)
       } else if (token === START_TAG) this.#startElement()
       else if (token === END_TAG) open.close(tokenizer.name)
-      else if (token === CDATA_SECTION) open.meetAmbiguity()
+      else if (token === CDATA_SECTION && !this.isXml) open.meetCdata()
       const { isInDocument } = open
-      tokenizer.allowsCdata = this.isXml || open.isInForeignContent
+      tokenizer.allowsCdata = this.isXml || open.allowsCdata
       tokenizer.reportsText = this.#reportsText && isInDocument
       if (wasInDocument || isInDocument) return token
     }

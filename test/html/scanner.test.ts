@@ -35,7 +35,6 @@ describe('a page split at any offset gives the same output', () => {
 
 test.each([
   '<svg><![cdata[></svg>',
-  '<svg><desc><![CDATA[></desc></svg>',
   '<svg><g></svg>',
   '<svg><path/></path></svg>',
   '<a><svg></a><p>',
@@ -61,6 +60,7 @@ test.each([
 test.each([
   ['an SVG that an outer end tag may have closed', '<div><svg></div><script>"<p><title>a</title>"</script>'],
   ['CDATA in such an SVG', '<div><svg></div><![CDATA[><script>]]><p>'],
+  ['CDATA that parsers disagree on', '<svg><desc><![CDATA[></desc></svg><title>a</title>]]></desc></svg>'],
   ['misnested HTML in an SVG', '<svg><foreignObject><p></foreignObject></svg>'],
   ['a table part in an SVG', '<table><td><svg><desc><td></td></desc><script>"<p><title>a</title>"</script>'],
   ['a font in an SVG', '<svg><font><title>Icon</title></font></svg>'],

@@ -109,20 +109,17 @@ describe.each([
       expect(await through('/json', output, type)).toEqual(output)
     },
   )
-})
 
-test.each([
-  [
-    'a div before the head',
-    '<!doctype html><div></div><head><meta charset="windows-1251"><title>a</title></head>',
-  ],
-  ['a meta in the body', pageWith('<title>a</title>', '<meta charset="windows-1251">')],
-  ['a meta in a noscript', pageWith('<noscript><meta charset="windows-1251"></noscript><title>a</title>')],
-])('the encoding is still declared within 1,024 bytes with %s', async (_, source) => {
-  const output = await through('/long', source)
-  expect(String(output.subarray(0, 1024))).toContain('<meta charset="windows-1251">')
-  expect(read(output).values('title')).toEqual(['Long'])
-  expect(await through('/long', output)).toEqual(output)
+  test.each([
+    ['a div before the head', (meta) => `<!doctype html><div></div><head>${meta}<title>a</title></head>`],
+    ['a meta in the body', (meta) => pageWith('<title>a</title>', meta)],
+    ['a meta in a noscript', (meta) => pageWith(`<noscript>${meta}</noscript><title>a</title>`)],
+  ])('is still declared within 1,024 bytes with %s', async (_, wrap) => {
+    const output = await through('/long', wrap(`<meta charset="${label}">`))
+    expect(String(output.subarray(0, 1024))).toContain(`<meta charset="${new TextDecoder(label).encoding}">`)
+    expect(read(output).values('title')).toEqual(['Long'])
+    expect(await through('/long', output)).toEqual(output)
+  })
 })
 
 test.each([
