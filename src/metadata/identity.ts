@@ -71,18 +71,14 @@ function identifyLink(tag: Tag): (Identity | undefined)[] {
 
 /** Takes the function that makes an `@id` absolute, so that `#shop` and its full URL are the same node. */
 function identifyJsonLd(json: string, resolveId: (id: string) => string): Identity {
-  let node: Record<string, unknown> | undefined
+  let name = json
   try {
-    node = JSON.parse(json)
+    const { '@type': type, '@id': id } = JSON.parse(json)
+    if (type) name = `${[type].flat().sort().join()} ${typeof id === 'string' ? resolveId(id) : ''}`
   } catch {
-    // A block that does not parse names no node, and so is nobody's twin.
+    // A block that makes no sense names no node, and so is nobody's twin.
   }
-  const id = node?.['@id']
-  const types = [node?.['@type'] ?? []].flat().sort().join()
-  return {
-    key: `jsonld:${types ? `${types} ${typeof id === 'string' ? resolveId(id) : ''}` : json}`,
-    kind: 'list',
-  }
+  return { key: `jsonld:${name}`, kind: 'list' }
 }
 
 /**

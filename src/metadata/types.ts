@@ -15,7 +15,7 @@ export type Title =
   | Fields<{
       /** A title to which no template applies. */
       absolute: string
-      /** The title of pages that have no other. No template applies to it. */
+      /** The title of pages to which no stronger layer gives one. No template applies to it. */
       default: string
       /** Applies to the plain titles of stronger layers, never to the origin's. */
       template: TitleTemplate

@@ -61,13 +61,13 @@ export const other = removable(
 )
 
 /** Tokens replace those of weaker config layers, and stand beside the origin's. */
-function tokens(name: string): Field {
-  const weaker = `token:${name} *`
+function tokens(name: string, family = 'token:'): Field {
+  const weaker = `${family}${name} *`
   return list(
     [weaker],
     scalar(NUMBER, (token, writer) => {
       writer.remove(weaker)
-      writer.add(metaTag(name, token), { key: `token:${name} ${token}`, kind: 'extra' })
+      writer.add(metaTag(name, token), { key: `${family}${name} ${token}`, kind: 'extra' })
     }),
   )
 }
@@ -78,7 +78,10 @@ export const verification = section(
     yahoo: tokens('y_key'),
     yandex: tokens('yandex-verification'),
     me: tokens('me'),
-    other: (value, writer) => (value === null ? undefined : dictionary(tokens)(value, writer)),
+    other: removable(
+      ['token:other:*'],
+      dictionary((name) => tokens(name, 'token:other:')),
+    ),
   },
   ['token:*'],
 )
