@@ -36,13 +36,16 @@ type MisspeltNode<Given> = unknown extends Given
     ? never
     : Given extends readonly (infer Item)[]
       ? MisspeltNode<Item>
-      : {
-          [Name in RequiredNames<Given>]: Name extends PropertiesOf<Given>
-            ? `${Name}.${MisspeltNode<Given[Name]>}`
-            : Name
-        }[RequiredNames<Given>]
+      : // Only the types of schema-dts have every property of a Thing, and searching them takes seconds.
+        keyof SchemaNodes['Thing'] extends keyof Given
+        ? never
+        : {
+            [Name in RequiredNames<Given>]: Name extends PropertiesOf<Given>
+              ? `${Name}.${MisspeltNode<Given[Name]>}`
+              : Name
+          }[RequiredNames<Given>]
 
-/** What a literal spells out. The types of schema-dts go round in circles, but only through optional properties. */
+/** What a literal spells out. In a list, each node also has the properties of the others, as optional ones. */
 type RequiredNames<Given> = keyof {
   [Name in keyof Given as Record<never, never> extends Pick<Given, Name> ? never : Name]: 0
 } &
