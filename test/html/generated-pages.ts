@@ -61,6 +61,11 @@ const rawText = (names) =>
   )
 const script = fc.oneof(
   rawText('script SCRIPT'),
+  anyOf(
+    '<script><!-- --><script></script>',
+    '<script><!--><script></script>',
+    '<script><!--<script>--></script>',
+  ),
   joined('<script><!--', decoys, anyOf('', '-->'), '</script>'),
   joined('<script><!--<script>', without(/-->/g), '</script>', decoys, anyOf('', '-->'), '</script>'),
 )
@@ -82,7 +87,11 @@ const bystander = anyOf(
   ' ',
   '\r\n',
 )
-const text = fc.oneof(filler, anyOf('Text', 'a < b', '<', '&amp;', '\0', '😀', '>'))
+const text = fc.oneof(
+  filler,
+  joined('a <', twin, 'i>'),
+  anyOf('Text', 'a < b', '<', '&amp;', '\0', '😀', '>'),
+)
 
 const { flow, template } = fc.letrec((tie) => {
   const element = (names, content) =>
@@ -120,6 +129,7 @@ const { flow, template } = fc.letrec((tie) => {
       element('div span a p b li pre my-element titles metadata', tie('flow')),
       joined('<table><tr><td>', many(tie('flow'), 3), '</table>'),
       tie('template'),
+      anyOf('<svg/>', '<svg a=b/><title>Icon</title></svg>', '<svg / ><title>Icon</title></svg>'),
       element('svg SVG', tie('svg')),
       element('math', fc.oneof(foreignLeaf, element('mi mtext', twin))),
     ),
@@ -210,10 +220,12 @@ export const tagSoup = (length) =>
     ),
   )
 
-export const chunkSizes = fc.array(
+const mixedSizes = fc.array(
   fc.oneof(fc.integer({ min: 1, max: 16 }), fc.integer({ min: 1, max: 600 }), anyOf(4096, 65536)),
   {
     minLength: 1,
     maxLength: 8,
   },
 )
+
+export const chunkSizes = fc.oneof(mixedSizes, mixedSizes, mixedSizes, anyOf([1], [2], [3]))
