@@ -1,0 +1,3 @@
+import { fetchOrigin } from './job.ts'
+
+export default { fetch: fetchOrigin }
