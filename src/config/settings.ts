@@ -12,6 +12,7 @@ export interface Settings {
   hostname: string
   timeout: number
   maxHeadBytes: number
+  sweepsBody: boolean
   /** Calls `onError`. Never throws. */
   fail(error: unknown, c: Context): void
   /** Calls `onWarning`, unless it has been called for this kind. Never throws. */
@@ -55,6 +56,7 @@ export function createSettings(config: AnyConfig): Settings {
     hostname: base.hostname,
     timeout: config.timeout ?? 1000,
     maxHeadBytes: config.maxHeadBytes ?? 2 * 1024 * 1024,
+    sweepsBody: config.sweepBody ?? true,
     fail: (error, c) =>
       keepAlive(
         c,

@@ -135,6 +135,12 @@ export interface Config<E = Cloudflare.Env, Routes = Record<string, Route<string
    */
   maxHeadBytes?: number | undefined
   /**
+   * Whether the body is searched for twins of the head's tags, which frameworks that stream put there.
+   * `false` saves CPU on a site that has none.
+   * @default true
+   */
+  sweepBody?: boolean | undefined
+  /**
    * Hears of every failure that edgehead has worked around.
    * @default console.error
    */

@@ -139,6 +139,7 @@ const configFields = shape({
     'a whole number of bytes above 0',
     (value) => Number.isInteger(value) && (value as number) > 0,
   ),
+  sweepBody: oneOf(true, false),
   onError: satisfying('a function', isFunction),
   onWarning: satisfying('a function', isFunction),
 } satisfies Record<keyof AnyConfig, Check>)

@@ -9,11 +9,6 @@ const MAX_ELEMENTS = 5000
 
 const HEAD_ELEMENTS = elementNames('title', 'meta', 'link', 'base', 'script', 'style')
 
-export interface HeadSpan extends Span {
-  /** Whether the parser puts it in the head. */
-  inHead: boolean
-}
-
 /**
  * Follows the insertion modes from "initial" to "after head" (HTML standard, § 13.2.6.4), and reads on for
  * as long as the author's own tags are likely to follow: in a head that some stray element ended early, and
@@ -21,7 +16,7 @@ export interface HeadSpan extends Span {
  */
 export class HeadScan {
   readonly scanner: Scanner
-  readonly spans: HeadSpan[] = []
+  readonly spans: Span[] = []
   mode: 'before head' | 'in head' | 'after head' | 'in body' = 'before head'
   /** A doctype, `<html>`, `<head>` or `<body>` has been seen. */
   isDocument = false
@@ -94,7 +89,8 @@ export class HeadScan {
       this.hasSeenTitle = true
       if (inHead || (this.headTag && !this.#authorClosedHead)) this.hasTitle = true
     }
-    this.spans.push({ ...element, inHead })
+    element.inHead = inHead
+    this.spans.push(element)
   }
 
   #hasSeenEnough(): boolean {

@@ -15,6 +15,8 @@ export interface Span {
   end: number
   /** Without a tag in its place, the markup around it would parse differently. */
   holdsPlace: boolean
+  /** Whether the parser puts it in the head. */
+  inHead: boolean
 }
 
 export const elementNames = (...names: ElementName[]): ReadonlySet<number> => new Set(names.map(nameOf))
@@ -87,7 +89,6 @@ export class Scanner {
   /** Ends the page, which also ends an element whose end tag never came. */
   finish(): void {
     const { end } = this.window
-    this.element = undefined
     this.#closeRawText(this.tokenizer.isInTag ? this.tokenizer.start : end, end)
   }
 
@@ -108,6 +109,7 @@ export class Scanner {
         textEnd: position,
         end: position,
         holdsPlace,
+        inHead: false,
       }
     }
     // In XML a void element may have an end tag, which belongs to its span.
@@ -120,7 +122,12 @@ export class Scanner {
   }
 
   #closeRawText(textEnd: number, end: number): void {
-    if (this.#rawSpan) this.element = { ...this.#rawSpan, textEnd, end }
+    const span = this.#rawSpan
+    if (span) {
+      span.textEnd = textEnd
+      span.end = end
+    }
+    this.element = span
     this.#rawName = undefined
     this.#rawSpan = undefined
   }

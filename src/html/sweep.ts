@@ -1,4 +1,4 @@
-import { type Bytes, concat } from './byte-window.ts'
+import { type Bytes, concat, NO_BYTES } from './byte-window.ts'
 import type { HeldPage } from './held-page.ts'
 import { type ElementName, elementNames, type Span } from './scanner.ts'
 import type { Markup } from './serialize.ts'
@@ -31,7 +31,7 @@ export class Sweep {
   }
 
   /** Gives the bytes that are ready, of those that the page has gained since the last call. */
-  flush(isLast: boolean): Bytes[] {
+  flush(isLast: boolean): Bytes {
     const { scan, disguise, syntax } = this.#page
     const { scanner } = scan
     const { window, tokenizer } = scanner
@@ -45,10 +45,9 @@ export class Sweep {
         this.#edits.push(edit(ready, ready, serializeAll(this.#rules.closing(), syntax)))
     } else ready = ready - scanner.settled > MAX_ELEMENT_BYTES ? tokenizer.position : scanner.settled
 
-    const parts = takeEdited(window, this.#edits, Math.max(ready, window.start))
+    const bytes = window.join(takeEdited(window, this.#edits, Math.max(ready, window.start)))
     this.#edits = []
-    if (!disguise) return parts
-    return [disguise.remove(concat(parts)), ...(isLast ? [disguise.leftover()] : [])]
+    return disguise ? concat([disguise.remove(bytes), isLast ? disguise.leftover() : NO_BYTES]) : bytes
   }
 
   #judge(span: Span | undefined): void {

@@ -47,6 +47,8 @@ function parse(url: string, base?: string): URL | undefined {
 /** Spells every URL of one page, so that the head and the crawl files agree. Never looks at a request's host. */
 export class UrlResolver {
   readonly site: Site
+  /** Whether anything that `resolve` has given so far would be different on another page. */
+  hasUsedPage = false
   #path: string
   #query: string
   #upstream: Upstream | undefined
@@ -65,6 +67,7 @@ export class UrlResolver {
     if (HAS_SCHEME.test(reference) || reference.startsWith('//')) return this.#resolveFull(reference, kind)
 
     const { origin, basePath } = this.site
+    this.hasUsedPage ||= /^[.#?]/.test(reference)
     let path = `${basePath}${reference.startsWith('/') ? '' : '/'}${reference}`
     if (/^\.\/?$|^#/.test(reference)) path = this.#path + this.#query + reference.replace(/^\.\/?/, '')
     else if (/^(\.\/)?\?/.test(reference)) path = this.#path + reference.replace('./', '')

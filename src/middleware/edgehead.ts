@@ -8,6 +8,7 @@ import { SiteRoutes } from '../rules/site-routes.ts'
 import { crawlFileAt } from './crawl/crawl-files.ts'
 import { exchangeOf, setHeader } from './exchange.ts'
 import { servePage } from './page/serve-page.ts'
+import { urlOf } from './request-url.ts'
 import { ROBOTS_HEADER, withNoindex } from './robots-header.ts'
 import type { Visit } from './visit.ts'
 
@@ -62,7 +63,7 @@ export function edgehead(config: unknown): MiddlewareHandler {
 
   return async function edgehead(c, next) {
     const request = c.req.raw
-    const url = new URL(request.url)
+    const url = urlOf(request)
     const named = config.environment && (await askEnvironment(c, settings))
     const environment = named || defaultEnvironment(c, url.hostname, settings)
     const visit = { c, request, url, environment, settings, routes }

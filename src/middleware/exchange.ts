@@ -15,15 +15,11 @@ export interface Exchange {
   needsWholePage?: (response: Response) => boolean
 }
 
-const exchanges = new WeakMap<Context, Exchange>()
+const EXCHANGE = Symbol('edgehead')
 
-export function exchangeOf(c: Context): Exchange {
-  let exchange = exchanges.get(c)
-  if (!exchange) {
-    exchange = { layers: [] }
-    exchanges.set(c, exchange)
-  }
-  return exchange
+export function exchangeOf(c: Context & { [EXCHANGE]?: Exchange }): Exchange {
+  c[EXCHANGE] ??= { layers: [] }
+  return c[EXCHANGE]
 }
 
 /**
@@ -32,7 +28,8 @@ export function exchangeOf(c: Context): Exchange {
  * @example app.get('/posts/:id', async (c) => { setMetadata(c, { title: post.title }); return c.html(page) })
  */
 export function setMetadata(c: Context, metadata: Metadata): void {
-  exchangeOf(c).layers.push({ metadata, path: ['setMetadata()'] })
+  // Without types, a lookup that found nothing gets here.
+  if (metadata) exchangeOf(c).layers.push({ metadata, path: ['setMetadata()'] })
 }
 
 /** Assigning `c.res` alone would copy the old response's headers onto the new one. */
@@ -58,7 +55,7 @@ export async function nextWith(c: Context, request: Request, next: () => Promise
   try {
     await next()
   } finally {
-    if (request !== original) c.req.raw = original
+    c.req.raw = original
   }
 }
 

@@ -1,3 +1,4 @@
+import { borrowBuffer, returnBuffer } from '../html/buffer-pool.ts'
 import { type Bytes, concat, NO_BYTES } from '../html/byte-window.ts'
 
 /** workerd's own pass-through stream, which costs a fraction of one written in JavaScript. */
@@ -17,7 +18,10 @@ export class BodyError extends Error {
   }
 }
 
-/** Reads a body in large chunks. A read that its caller stops waiting for is not lost. */
+/**
+ * Reads a body in large chunks. A read that its caller stops waiting for is not lost.
+ * A chunk is only lent: the next `peek` or `read` takes its buffer back.
+ */
 export class BodyReader {
   isDone = false
   #reader: ReadableStreamBYOBReader | ReadableStreamDefaultReader<Bytes>
@@ -52,8 +56,11 @@ export class BodyReader {
   /** Reads at least `length` bytes, unless the body ends first. */
   async readAtLeast(length: number): Promise<Bytes> {
     const chunks: Bytes[] = []
-    for (let total = 0; total < length && !this.isDone; total += chunks.at(-1)?.length ?? 0)
-      chunks.push((await this.read()) ?? NO_BYTES)
+    for (let total = 0; total < length && !this.isDone; ) {
+      const chunk = (await this.read()) ?? NO_BYTES
+      total += chunk.length
+      chunks.push(total < length ? new Uint8Array(chunk) : chunk)
+    }
     return concat(chunks)
   }
 
@@ -64,39 +71,44 @@ export class BodyReader {
 
   async #readChunk(): Promise<Bytes | undefined> {
     try {
-      if (!this.#fillsBuffers)
-        return (await (this.#reader as ReadableStreamDefaultReader<Bytes>).read()).value
+      if (!this.#fillsBuffers) {
+        const { value } = await (this.#reader as ReadableStreamDefaultReader<Bytes>).read()
+        // A handler's own stream may give strings or buffers, which some servers take.
+        return value === undefined || value instanceof Uint8Array
+          ? value
+          : new Uint8Array(await new Blob([value]).arrayBuffer())
+      }
       const { value, done } = await this.#reader.read(
-        new Uint8Array(this.#buffer ?? new ArrayBuffer(READ_BYTES)),
+        new Uint8Array(this.#buffer ?? borrowBuffer(READ_BYTES)),
       )
-      if (!value || (done && value.length === 0)) return undefined
-      this.#buffer = value.buffer
-      return value.slice()
+      const isOver = !value || (done && value.length === 0)
+      this.#buffer = isOver ? undefined : value.buffer
+      if (isOver && value) returnBuffer(value.buffer)
+      return isOver ? undefined : value
     } catch (error) {
       throw new BodyError(error)
     }
   }
 }
 
-/** Turns each chunk into the bytes to send. It is called a last time, without a chunk, at the end. */
-export type Transform = (chunk: Bytes | undefined) => Bytes
-
-const unchanged: Transform = (chunk) => chunk ?? NO_BYTES
+export interface Passage {
+  /** Turns each chunk into the bytes to send. It is called a last time, without a chunk, at the end. */
+  transform?(chunk: Bytes | undefined): Bytes
+  onError?(error: unknown): void
+  /** Called when the last byte has been sent, and the buffers behind it are free. */
+  onSent?(): void
+}
 
 /**
  * A stream of `first` and then the rest of `reader`. It fails when the body does, so that a cut page never
- * looks whole, and cancels the body when its own reader leaves.
+ * looks whole, and cancels the body when its own reader leaves. The bytes need last only until the next read.
  */
-export function streamRest(
-  first: Bytes,
-  reader: BodyReader,
-  transform = unchanged,
-  onError?: (error: unknown) => void,
-): ReadableStream<Bytes> {
-  const { readable, writable } =
-    typeof IdentityTransformStream === 'function'
-      ? new IdentityTransformStream()
-      : new TransformStream<Bytes, Bytes>()
+export function streamRest(first: Bytes, reader: BodyReader, passage: Passage = {}): ReadableStream<Bytes> {
+  const { transform = (chunk) => chunk ?? NO_BYTES, onError, onSent } = passage
+  const isNative = typeof IdentityTransformStream === 'function'
+  const { readable, writable } = isNative
+    ? new IdentityTransformStream()
+    : new TransformStream<Bytes, Bytes>()
   const writer = writable.getWriter()
   let hasLeft = false
   const leave = () => {
@@ -108,8 +120,12 @@ export function streamRest(
   void (async () => {
     try {
       for (let bytes = first; !hasLeft; bytes = transform(await reader.read())) {
-        if (bytes.length > 0) await writer.write(bytes).catch(leave)
-        if (reader.isDone) return await writer.close().catch(leave)
+        // The native stream has copied the bytes by the time that a write ends. The standard one hands them on.
+        if (bytes.length > 0) await writer.write(isNative ? bytes : new Uint8Array(bytes)).catch(leave)
+        if (hasLeft) return
+        if (!reader.isDone) continue
+        onSent?.()
+        return await writer.close().catch(leave)
       }
     } catch (error) {
       if (!hasLeft) onError?.(error)

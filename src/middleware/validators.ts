@@ -4,7 +4,7 @@ import { discard } from './exchange.ts'
 const ETAG_PREFIX = 'eh1-'
 
 /** Two multiplicative hashes of 32 bits. It has to tell versions of one URL apart, not to resist an attack. */
-function digest(text: string): string {
+export function digest(text: string): string {
   let low = 0x811c9dc5
   let high = text.length
   for (let i = 0; i < text.length; i++) {

@@ -2,6 +2,7 @@ import type { Context } from 'hono'
 import type { Settings } from '../config/settings.ts'
 import type { SiteContext } from '../config/types.ts'
 import type { SiteRoutes } from '../rules/site-routes.ts'
+import type { RequestUrl } from './request-url.ts'
 import type { TimedCall } from './timed-call.ts'
 
 /** One request, as the middleware sees it. */
@@ -9,7 +10,7 @@ export interface Visit {
   c: Context
   /** As the visitor sent it. */
   request: Request
-  url: URL
+  url: RequestUrl
   environment: string
   settings: Settings
   routes: SiteRoutes

@@ -72,8 +72,8 @@ export function rankLayers(
   const writer = new TagWriter(report, urls)
   for (const { metadata } of ordered)
     writer.openGraphType = `${metadata.openGraph?.type || writer.openGraphType}`
-  return ordered.map(({ metadata, path }, index) => ({
-    ...writeMetadata(metadata, path, writer),
-    rank: index - filling.length + (index < filling.length ? 0 : 1),
-  }))
+  return ordered.map(({ metadata, path }, index) => {
+    const { claims, removals } = writeMetadata(metadata, path, writer)
+    return { claims, removals, rank: index - filling.length + (index < filling.length ? 0 : 1) }
+  })
 }

@@ -116,9 +116,10 @@ export async function passOriginFile(visit: Visit, kind: FileKind): Promise<bool
     held = cut >= 0 && text.length - cut < MAX_URL_LENGTH ? text.slice(cut) : ''
     return encoder.encode(toPublic(text.slice(0, text.length - held.length)) + (chunk ? '' : addition))
   }
-  const body = streamRest(transform(reader.isDone ? undefined : NO_BYTES), reader, transform, (error) =>
-    settings.fail(error, c),
-  )
+  const body = streamRest(transform(reader.isDone ? undefined : NO_BYTES), reader, {
+    transform,
+    onError: (error) => settings.fail(error, c),
+  })
   replaceResponse(
     c,
     new Response(isArchive ? body.pipeThrough(new CompressionStream('gzip')) : body, { headers }),

@@ -1,4 +1,5 @@
 import { decodableEncodings } from '../page/page-request.ts'
+import type { RequestUrl } from '../request-url.ts'
 
 /** They concern one connection, and end at a proxy (RFC 9110, § 7.6.1). */
 const HOP_BY_HOP = [
@@ -19,7 +20,7 @@ export const HOPS_HEADER = 'edgehead-hops'
 /** The same site under its two addresses. Neither ends in a slash. */
 export interface Addresses {
   /** The URL that the visitor asked for. */
-  visited: URL
+  visited: RequestUrl
   /** The origin's scheme and host, and the path under which it keeps the site. */
   origin: string
   host: string

@@ -4,6 +4,7 @@ import type { Awaitable, HonoEnv } from '../../config/types.ts'
 import { assertValid, isWebRoot, milliseconds } from '../../config/validate.ts'
 import { oneOf, satisfying, shape } from '../../metadata/checker.ts'
 import { discard, exchangeOf } from '../exchange.ts'
+import { urlOf } from '../request-url.ts'
 import { isWorkerd } from '../streams.ts'
 import { TimedCall } from '../timed-call.ts'
 import { type Addresses, HOPS_HEADER, toOriginHeaders } from './origin-request.ts'
@@ -46,9 +47,11 @@ const CLIMBS = /(\/|%2f|%5c)(\.|%2e){2}([/;]|%2f|%5c|%3b|$)/i
 const SELF_TARGET =
   'Give origin() the address of the site behind the Worker, or a binding. Without one it works only on a route, not on a custom domain, on workers.dev or in wrangler dev.'
 
+const isTarget = (value: unknown) =>
+  typeof (value as Partial<Fetcher> | undefined)?.fetch === 'function' || isWebRoot(value)
 const checkTarget = satisfying(
   'an http or https URL without a query or credentials, or a binding such as env.ASSETS',
-  (value) => isWebRoot(value) || typeof (value as Partial<Fetcher> | undefined)?.fetch === 'function',
+  isTarget,
 )
 const checkOptions = shape({
   stripNoindex: oneOf(true, false),
@@ -59,7 +62,7 @@ const checkOptions = shape({
 type Destination = { fetcher?: Fetcher; address?: Omit<Addresses, 'visited'> }
 
 function toDestination(target: OriginTarget): Destination {
-  assertValid(target, checkTarget, 'origin()', 'target')
+  if (!isTarget(target)) assertValid(target, checkTarget, 'origin()', 'target')
   if (typeof target !== 'string' && !(target instanceof URL)) return { fetcher: target }
   const { origin, host, pathname } = new URL(target)
   return { address: { origin, host, path: pathname.replace(/\/+$/, '') } }
@@ -78,8 +81,13 @@ async function proxy(
   options: OriginOptions,
 ): Promise<Response> {
   const request = c.req.raw
-  const visited = new URL(request.url)
-  const addresses = { visited, origin: visited.origin, host: visited.host, path: '', ...address }
+  const visited = urlOf(request)
+  const addresses = {
+    visited,
+    origin: (address ?? visited).origin,
+    host: (address ?? visited).host,
+    path: address?.path ?? '',
+  }
   const exchange = exchangeOf(c)
   if (address) exchange.upstream = address
 

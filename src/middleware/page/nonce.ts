@@ -9,6 +9,8 @@ const isScript = (tag: Tag) =>
     ? !isJsonLd(tag.attributes)
     : tag.element === 'link' && linkRelations(tag).includes('modulepreload')
 
+export const needsNonce = (tag: Tag): boolean => isScript(tag) || isStyle(tag)
+
 function nonceIn(policy: string, kind: 'script' | 'style'): string | undefined {
   const directives = policy.split(/[;,]/).map((directive) => directive.trim())
   for (const name of [`${kind}-src-elem`, `${kind}-src`, 'default-src']) {
@@ -21,8 +23,7 @@ function nonceIn(policy: string, kind: 'script' | 'style'): string | undefined {
 
 /** Gives a script or style of the config the nonce that the response's policy, or Hono's `secureHeaders`, asks for. */
 export function addNonce(tag: Tag, c: Context): void {
-  const kind = isScript(tag) ? 'script' : isStyle(tag) ? 'style' : undefined
-  if (!kind) return
+  const kind = isScript(tag) ? 'script' : 'style'
   const { headers } = c.res
   // Mounted in front of us, `secureHeaders` has its nonce already, and will write over the response's policy.
   const nonce: unknown =

@@ -37,13 +37,14 @@ export class OriginTagReader {
   readHeld(interest: CodeInterest): FoundTag[] {
     const found: FoundTag[] = []
     for (const span of this.#page.scan.spans) {
-      const each = this.read(span, span.inHead, interest)
+      const each = this.read(span, interest)
       if (each) found.push(each)
     }
     return found
   }
 
-  read(span: Span, inHead: boolean, interest: CodeInterest): FoundTag | undefined {
+  read(span: Span, interest: CodeInterest): FoundTag | undefined {
+    const { inHead } = span
     const isCode = span.name === 'script' || span.name === 'style'
     if (span.name === 'base' || (isCode && interest === 'none')) return undefined
     const tag = this.#page.read(span, (attributes) => interest === 'all' || isJsonLd(attributes)) as Tag

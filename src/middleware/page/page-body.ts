@@ -1,7 +1,8 @@
-import { type Bytes, concat, NO_BYTES } from '../../html/byte-window.ts'
+import { type Bytes, NO_BYTES } from '../../html/byte-window.ts'
 import { decodeAscii, PRESCAN_BYTES, readByteOrderMark } from '../../html/encoding.ts'
 import type { HeadScan } from '../../html/head-scan.ts'
 import { BYTE_ORDER_MARK_LENGTH, HeldPage } from '../../html/held-page.ts'
+import { type Edit, takeEdited } from '../../html/splice.ts'
 import type { Sweep } from '../../html/sweep.ts'
 import { BodyReader, gunzip, isGzip, streamRest } from '../streams.ts'
 
@@ -23,12 +24,10 @@ const looksLikeText = (start: Bytes) =>
   readByteOrderMark(start) || /^(<|[\t\n\r -~]*$)/.test(decodeAscii(start.subarray(0, 3)))
 
 async function arrivesWithin(reader: BodyReader, milliseconds: number): Promise<boolean> {
-  let timer: ReturnType<typeof setTimeout> | undefined
+  const { promise: timeUp, resolve } = Promise.withResolvers<false>()
+  const timer = setTimeout(resolve, milliseconds, false)
   try {
-    return await Promise.race([
-      reader.peek().then(() => true),
-      new Promise<boolean>((resolve) => (timer = setTimeout(resolve, milliseconds, false))),
-    ])
+    return (await Promise.race([reader.peek(), timeUp])) !== false
   } finally {
     clearTimeout(timer)
   }
@@ -104,30 +103,41 @@ export class PageBody {
   /** The bytes as they came. */
   unchanged(onError: (error: unknown) => void): BodyInit {
     const held = this.page?.release() ?? this.#start
-    return this.#reader.isDone ? held : streamRest(held, this.#reader, undefined, onError)
+    return this.#reader.isDone ? held : streamRest(held, this.#reader, { onError })
+  }
+
+  /** The page with these edits to its head, and the rest as it comes, unread. */
+  edited(page: HeldPage, edits: Edit[], onError: (error: unknown) => void): BodyInit {
+    const { window } = page.scan.scanner
+    const first = window.join(takeEdited(window, edits, window.end))
+    return streamRest(first, this.#reader, { onError, onSent: () => window.close() })
   }
 
   /** Throws only before a byte has left the window. If the sweep fails later, the rest passes as it is. */
-  through(page: HeldPage, sweep: Sweep, onError: (error: unknown) => void): BodyInit {
-    const first = concat(sweep.flush(this.#reader.isDone))
-    if (this.#reader.isDone) return first
+  swept(page: HeldPage, sweep: Sweep, onError: (error: unknown) => void): BodyInit {
+    const first = sweep.flush(this.#reader.isDone)
     let hasFailed = false
     const transform = (chunk: Bytes | undefined) => {
       if (hasFailed) return chunk ?? NO_BYTES
       if (chunk) page.append(chunk)
       try {
-        return concat(sweep.flush(!chunk))
+        return sweep.flush(!chunk)
       } catch (error) {
         hasFailed = true
         onError(error)
         return page.release()
       }
     }
-    return streamRest(first, this.#reader, transform, onError)
+    return streamRest(first, this.#reader, {
+      transform,
+      onError,
+      onSent: () => page.scan.scanner.window.close(),
+    })
   }
 
   cancel(): void {
     this.#reader.cancel()
+    this.page?.scan.scanner.window.close()
   }
 
   async #scanHead(page: HeldPage): Promise<void> {

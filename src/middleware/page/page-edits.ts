@@ -1,8 +1,8 @@
 import type { HeldPage } from '../../html/held-page.ts'
 import type { ElementName, Span } from '../../html/scanner.ts'
 import { escapeCode, type Markup } from '../../html/serialize.ts'
-import { editHead, type HeadChanges } from '../../html/splice.ts'
-import { Sweep, type SweepRules } from '../../html/sweep.ts'
+import { type Edit, editHead, type HeadChanges } from '../../html/splice.ts'
+import type { SweepRules } from '../../html/sweep.ts'
 import type { Identity } from '../../metadata/identity.ts'
 import { statementOf, type Tag } from '../../metadata/tag.ts'
 import type { Head } from '../../rules/head.ts'
@@ -45,7 +45,7 @@ function sweepRules(tags: PageTags, head: Head, withheld: Set<string> | undefine
   return {
     names,
     judge(span) {
-      const found = tags.reader?.read(span, false, interest)
+      const found = tags.reader?.read(span, interest)
       if (!found) return undefined
       if (found.identities.some(hasToGo)) return null
       const isEmpty = statementOf(found.tag).trim() === ''
@@ -67,12 +67,12 @@ function sweepRules(tags: PageTags, head: Head, withheld: Set<string> | undefine
 }
 
 /** Plans all changes to a page. With `expectsLateTags`, what the origin could outrank is left for the page's end. */
-export function planSweep(
+export function planEdits(
   page: HeldPage,
   tags: PageTags,
   expectsLateTags: boolean,
   charset: string | undefined,
-): Sweep {
+): { edits: Edit[]; rules: SweepRules } {
   const head = expectsLateTags ? tags.headWith([]) : tags.head
   const withheld = expectsLateTags ? new Set<string>() : undefined
   if (withheld) {
@@ -103,5 +103,5 @@ export function planSweep(
     root: rootChanges(head),
     charset,
   })
-  return new Sweep(page, edits, sweepRules(tags, head, withheld))
+  return { edits, rules: sweepRules(tags, head, withheld) }
 }

@@ -39,6 +39,6 @@ export function rewrittenHeaders(
   if (isIncomplete) {
     for (const name of CACHE_HEADERS) headers.delete(name)
     headers.set('cache-control', 'no-store')
-  } else if (validator && !isMissing) headers.set('etag', entityTagOf(validator + tags.describeConfig()))
+  } else if (validator && !isMissing) headers.set('etag', entityTagOf(validator + tags.version))
   return headers
 }

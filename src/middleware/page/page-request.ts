@@ -10,13 +10,16 @@ const DECODED_BY_RUNTIME = /^\s*(gzip|br|identity)\s*(;|$)/i
 export type Expectation = 'page' | 'maybe' | 'asset'
 
 export function expectationOf({ headers }: Request, pathname: string): Expectation {
-  if (ASSET_EXTENSION.test(pathname)) return 'asset'
+  if (ASSET_EXTENSION.test(pathname)) {
+    // Such as `/docs/node.js`, which we know for a page by the entity tag that we gave it.
+    return isOurEntityTag(headers.get('if-none-match') ?? '') ? 'page' : 'asset'
+  }
   const destination = headers.get('sec-fetch-dest')
   if (destination && destination !== 'empty')
     return /^(document|i?frame)$/.test(destination) ? 'page' : 'asset'
   const accept = headers.get('accept') ?? '*/*'
   if (accept.includes('html')) return 'page'
-  return /^\s*(\*|text)\/\*/.test(accept) && !destination ? 'maybe' : 'asset'
+  return /^\s*(\*|text)\/\*/.test(accept) ? 'maybe' : 'asset'
 }
 
 export const isFromCrawler = ({ headers }: Request): boolean => CRAWLER.test(headers.get('user-agent') ?? '')
@@ -29,14 +32,19 @@ export function isForFragment({ headers }: Request): boolean {
 
 /** Of the codings that a visitor accepts, those that the runtime undoes when a body is read. */
 export const decodableEncodings = (acceptEncoding: string): string =>
-  acceptEncoding
-    .split(',')
-    .filter((coding) => DECODED_BY_RUNTIME.test(coding))
-    .join(',')
-    .trim() || 'identity'
+  // What Cloudflare shows every Worker.
+  acceptEncoding === 'br, gzip'
+    ? acceptEncoding
+    : acceptEncoding
+        .split(',')
+        .filter((coding) => DECODED_BY_RUNTIME.test(coding))
+        .join(',')
+        .trim() || 'identity'
 
 export interface PageRequest {
   request: Request
+  /** It only reads: a `GET` or `HEAD`, and no upgrade. */
+  isRead: boolean
   /** The visitor's conditions were left out, so it falls to us to answer them. */
   owesConditions: boolean
 }
@@ -45,35 +53,31 @@ export interface PageRequest {
  * The request to hand on when the answer may be a page. The origin cannot know that our tags have changed, so
  * its 304 is of no use, and a range of a page cannot be rewritten.
  */
-export function toPageRequest(request: Request, expectation: Expectation, isDescribed: boolean): PageRequest {
+export function toPageRequest(request: Request, expectation: Expectation, hasOwnRoute: boolean): PageRequest {
   const { headers, method } = request
-  const ifNoneMatch = headers.get('if-none-match')
-  const isOurs = ifNoneMatch !== null && isOurEntityTag(ifNoneMatch)
-  if (
-    (method !== 'GET' && method !== 'HEAD') ||
-    (expectation === 'asset' && !isOurs) ||
-    headers.has('upgrade')
-  ) {
-    return { request, owesConditions: false }
-  }
+  const isRead = (method === 'GET' || method === 'HEAD') && !headers.has('upgrade')
+  if (!isRead) return { request, isRead, owesConditions: false }
 
   const isForReader = expectation === 'page' || isFromCrawler(request)
   const range = headers.get('range')
   // A range further in is a download being resumed or a video being sought.
-  const dropsRange = range?.startsWith('bytes=0-') === true && isForReader
+  const dropsRange = isForReader && range?.startsWith('bytes=0-') === true
+  const ifNoneMatch = headers.get('if-none-match')
   // No page leaves here with the origin's entity tag, so one of those most likely belongs to something else.
   const mayBePage =
-    ifNoneMatch === null ? headers.has('if-modified-since') : isOurs || isDescribed || isForReader
+    ifNoneMatch === null
+      ? headers.has('if-modified-since')
+      : isForReader || hasOwnRoute || isOurEntityTag(ifNoneMatch)
   const owesConditions = mayBePage && (range === null || dropsRange)
   const accepted = headers.get('accept-encoding')
   const decodable = accepted && decodableEncodings(accepted)
-  if (!dropsRange && !owesConditions && decodable === accepted) return { request, owesConditions }
+  if (!dropsRange && !owesConditions && decodable === accepted) return { request, isRead, owesConditions }
 
   const changed = new Headers(headers)
   if (decodable) changed.set('accept-encoding', decodable)
   if (dropsRange) for (const name of ['range', 'if-range']) changed.delete(name)
   if (owesConditions) for (const name of ['if-none-match', 'if-modified-since']) changed.delete(name)
-  return { request: new Request(request, { headers: changed }), owesConditions }
+  return { request: new Request(request, { headers: changed }), isRead, owesConditions }
 }
 
 /** Whether these are the headers of HTML that is ours to change. */

@@ -11,9 +11,16 @@ export class PageRoutes {
   #calls = new Map<Match, RouteCall>()
   #page: PromiseWithResolvers<() => OriginPage> | undefined
 
+  #isOver = false
+
   constructor(visit: Visit, matches: Match[]) {
     this.#visit = visit
     this.#matches = matches
+  }
+
+  /** Whether a route describes this path in particular, and not just the section that it is in. */
+  get isSpecific(): boolean {
+    return this.#matches.some(({ isWildcard }) => !isWildcard)
   }
 
   get hasFunctions(): boolean {
@@ -27,7 +34,10 @@ export class PageRoutes {
       const { promise } = this.#page
       this.#calls.set(
         match,
-        callRoute(this.#visit, match, async () => (await promise)()),
+        callRoute(this.#visit, match, async () => {
+          if (this.#isOver) throw new Error('edgehead: page() was called after the page had been sent')
+          return (await promise)()
+        }),
       )
     }
   }
@@ -51,6 +61,8 @@ export class PageRoutes {
       const call = this.#calls.get(match)
       outcomes.push(call ? await call.outcome : staticOutcome(match))
     }
+    // The page's bytes are about to be sent, and their buffer used for another.
+    this.#isOver = true
     const failures = outcomes.filter((outcome) => 'error' in outcome)
     for (const { error } of failures) settings.fail(error, c)
     return { ...layRoutes(outcomes), isIncomplete: failures.length > 0 }

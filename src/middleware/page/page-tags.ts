@@ -6,12 +6,12 @@ import { UrlResolver } from '../../metadata/urls.ts'
 import { deriveTags } from '../../rules/derive.ts'
 import { Head } from '../../rules/head.ts'
 import { isIndexable } from '../../rules/indexing.ts'
-import { type Layer, type RankedStatement, rankLayers } from '../../rules/layers.ts'
+import type { Layer, RankedStatement } from '../../rules/layers.ts'
 import { exchangeOf } from '../exchange.ts'
 import { hidesFromSearch, ROBOTS_HEADER } from '../robots-header.ts'
 import type { Visit } from '../visit.ts'
+import { configTagsOf } from './config-tags.ts'
 import { canonicalInHeader } from './link-header.ts'
-import { addNonce } from './nonce.ts'
 import { type CodeInterest, type FoundTag, OriginTagReader, virtualTag } from './origin-tags.ts'
 
 /** In the order of the config, so that one page has one spelling. */
@@ -34,43 +34,26 @@ export const resolverFor = (visit: Visit): UrlResolver =>
     exchangeOf(visit.c).upstream,
   )
 
-function interestOf(statements: RankedStatement[]): CodeInterest {
-  let interest: CodeInterest = 'none'
-  for (const { claims, removals } of statements) {
-    if (removals.includes('jsonld:*')) interest = 'json-ld'
-    for (const [key, { tags }] of claims) {
-      if (key.startsWith('jsonld:')) interest = 'json-ld'
-      else if (tags[0]?.element === 'script' || tags[0]?.element === 'style') return 'all'
-    }
-  }
-  return interest
-}
-
 /** The tags of one page: what the config says, what the origin says, and who wins. */
 export class PageTags {
   readonly reader: OriginTagReader | undefined
   readonly interest: CodeInterest
   readonly origin: FoundTag[]
   readonly head: Head
+  /** Changes with all that the config contributes to this page. */
+  readonly version: string
 
   #statements: RankedStatement[]
   #ownUrl: string | undefined
-  #visit: Visit
 
   /** There is no `page` in the answer to `HEAD`. */
   constructor(visit: Visit, layers: Layer[], page: HeldPage | undefined) {
-    const { c, settings, url } = visit
+    const { c, url } = visit
     const { headers } = c.res
     const urls = resolverFor(visit)
-    this.#visit = visit
-    this.#statements = rankLayers(settings.config.defaults, layers, urls, (message) =>
-      settings.fail(new TypeError(message), c),
-    )
-    this.interest = interestOf(this.#statements)
-    for (const { claims } of this.#statements) {
-      for (const { kind, tags } of claims.values())
-        if (kind === 'extra') for (const tag of tags) addNonce(tag, c)
-    }
+    const { statements, interest, version } = configTagsOf(visit, layers, urls)
+    this.#statements = statements
+    this.interest = interest
 
     this.reader = page && new OriginTagReader(page, urls, url.host)
     this.origin = this.reader?.readHeld(this.interest) ?? []
@@ -87,6 +70,7 @@ export class PageTags {
       hidesFromSearch(headers.get(ROBOTS_HEADER)) && visit.environment === PRODUCTION
         ? undefined
         : urls.resolve('./', 'page')
+    this.version = version + this.#ownUrl
     this.head = this.headWith([])
   }
 
@@ -95,16 +79,5 @@ export class PageTags {
     const head = new Head(this.#statements, late.length > 0 ? [...this.origin, ...late] : this.origin)
     deriveTags(head, this.#statements, isIndexable(head) ? this.#ownUrl : undefined)
     return head
-  }
-
-  /** All that the config contributes to this page, as text. */
-  describeConfig(): string {
-    const { settings, c } = this.#visit
-    const said = this.#statements.map(({ rank, removals, claims }) => [
-      rank,
-      removals,
-      [...claims.values()].map(({ tags }) => tags),
-    ])
-    return JSON.stringify([said, this.#ownUrl, settings.site, settings.maxHeadBytes, exchangeOf(c).upstream])
   }
 }

@@ -1,6 +1,7 @@
 import { PRODUCTION } from '../../config/environment.ts'
 import { encodingOfLabel, isValidIn } from '../../html/encoding.ts'
 import type { HeldPage } from '../../html/held-page.ts'
+import { Sweep } from '../../html/sweep.ts'
 import { isNoindexByConfig } from '../../rules/indexing.ts'
 import { isNotFound, NOT_FOUND_LAYER } from '../../rules/layers.ts'
 import { exchangeOf, replaceResponse } from '../exchange.ts'
@@ -10,7 +11,7 @@ import { notModified } from '../validators.ts'
 import type { Visit } from '../visit.ts'
 import { describePage, OriginTagReader } from './origin-tags.ts'
 import { PageBody } from './page-body.ts'
-import { planSweep } from './page-edits.ts'
+import { planEdits } from './page-edits.ts'
 import { alignHeaders, rewrittenHeaders } from './page-headers.ts'
 import { isFromCrawler } from './page-request.ts'
 import type { PageRoutes } from './page-routes.ts'
@@ -30,7 +31,7 @@ async function charsetToDeclare(
   page: HeldPage,
   { head }: PageTags,
 ): Promise<string | undefined> {
-  const label = head.slots.get('charset')?.source === 'config' ? head.valueOf('charset') : undefined
+  const label = head.valueOf('charset')
   if (!label || page.syntax.isXml) return undefined
   const encoding = encodingOfLabel(label)
   const whole = encoding && !page.encoding ? await body.holdAll(page) : undefined
@@ -107,11 +108,18 @@ async function rewrite(
     body?.cancel()
     return cached ?? new Response(null, { status, headers })
   }
-  const sweep = planSweep(page, tags, body.expectsLateTags, await charsetToDeclare(visit, body, page, tags))
-  return new Response(
-    body.through(page, sweep, (error) => settings.fail(error, c)),
-    { status, headers },
-  )
+  const charset =
+    tags.head.slots.get('charset')?.source === 'config'
+      ? await charsetToDeclare(visit, body, page, tags)
+      : undefined
+  // Without the sweep there is no later chance to write a default. A page in disguise needs it to get out of that.
+  const sweeps = settings.sweepsBody || page.disguise !== undefined
+  const { edits, rules } = planEdits(page, tags, sweeps && body.expectsLateTags, charset)
+  const onError = (error: unknown) => settings.fail(error, c)
+  const bytes = sweeps
+    ? body.swept(page, new Sweep(page, edits, rules), onError)
+    : body.edited(page, edits, onError)
+  return new Response(bytes, { status, headers })
 }
 
 /** Replaces `c.res` and tells whether it is now ours. If anything of ours fails, the origin's page is served. */

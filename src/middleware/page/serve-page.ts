@@ -8,43 +8,59 @@ import { expectationOf, hasPageHeaders, isForFragment, isWholeRange, toPageReque
 import { PageRoutes } from './page-routes.ts'
 import { rewritePage } from './rewrite-page.ts'
 
+/** The routes of a request, unless it is one to leave alone. */
+function routesOf(visit: Visit): PageRoutes | undefined {
+  const matches = visit.routes.match(visit.url.pathname)
+  const isLeftAlone = !matches || matches.at(-1)?.value === false || isForFragment(visit.request)
+  return isLeftAlone ? undefined : new PageRoutes(visit, matches)
+}
+
+/** A file under a noindex route has no head to say so. */
+function markFile({ c, routes, url }: Visit, page: PageRoutes | undefined): void {
+  const head = routes.headOfFile(url.pathname)
+  // For HTML that went unchanged, a function that was not heard may have said otherwise.
+  if (head && page?.hasFunctions && c.res.headers.get('content-type')?.includes('html')) return
+  if (head && isNoindexByConfig(head) && c.res.status !== 101) {
+    setHeader(c, ROBOTS_HEADER, withNoindex(c.res.headers.get(ROBOTS_HEADER)))
+  }
+}
+
 /** Hands a request on, and rewrites the answer if it is a page. */
 export async function servePage(visit: Visit, next: Next): Promise<void> {
-  const { c, request, url, routes } = visit
-  const matches = routes.match(url.pathname)
-  if (!matches || matches.at(-1)?.value === false || isForFragment(request)) return next()
-
-  const pageRoutes = new PageRoutes(visit, matches)
+  const { c, request, url } = visit
   const expectation = expectationOf(request, url.pathname)
-  const isDescribed = matches.some(({ isWildcard }) => !isWildcard)
-  const isLikelyPage = expectation === 'page' || (expectation === 'maybe' && isDescribed)
-  const onward = toPageRequest(request, expectation, isDescribed)
-  exchangeOf(c).needsWholePage = (response) => {
-    const isPart = response.status === 206 && !isWholeRange(response)
-    // A function may ask for the page's head, and the status may hang on that.
-    const lacksBody = response.status === 200 && request.method === 'HEAD' && pageRoutes.hasFunctions
-    return (isPart || lacksBody) && hasPageHeaders(response)
+  // Most requests are for assets, and their routes are looked up only if the answer is a page after all.
+  let routes = expectation === 'asset' ? undefined : routesOf(visit)
+  const onward = routes && toPageRequest(request, expectation, routes.isSpecific)
+
+  if (routes) {
+    const { hasFunctions, isSpecific } = routes
+    exchangeOf(c).needsWholePage = (response) => {
+      const isPart = response.status === 206 && !isWholeRange(response)
+      // A function may ask for the page's head, and the status may hang on that.
+      const lacksBody = hasFunctions && response.status === 200 && request.method === 'HEAD'
+      return (isPart || lacksBody) && hasPageHeaders(response)
+    }
+    // After a POST, a function should see what the handler has changed, so it waits for the response.
+    if (
+      hasFunctions &&
+      onward?.isRead &&
+      (expectation === 'page' || (isSpecific && !request.headers.has('sec-fetch-dest')))
+    )
+      routes.start()
   }
 
-  // After a POST, a function should see what the handler has changed.
-  if (
-    isLikelyPage &&
-    (request.method === 'GET' || request.method === 'HEAD') &&
-    !request.headers.has('upgrade')
-  )
-    pageRoutes.start()
+  let isRewritten = false
   try {
-    await nextWith(c, onward.request, next)
-    const isPage = (c.res.status === 200 || isWholeRange(c.res)) && hasPageHeaders(c.res)
-    if (isPage && (await rewritePage(visit, pageRoutes))) return
-  } catch (error) {
-    pageRoutes.abandon()
-    throw error
+    await (onward && onward.request !== request ? nextWith(c, onward.request, next) : next())
+    if (hasPageHeaders(c.res) && (c.res.status === 200 || isWholeRange(c.res))) {
+      routes ??= routesOf(visit)
+      isRewritten = routes !== undefined && (await rewritePage(visit, routes))
+    }
+  } finally {
+    if (!isRewritten) routes?.abandon()
   }
-
-  pageRoutes.abandon()
-  if (onward.owesConditions) replaceResponse(c, withConditions(request, c.res))
-  const fileHead = c.res.status === 101 ? undefined : routes.headOfFile(url.pathname)
-  if (fileHead && isNoindexByConfig(fileHead))
-    setHeader(c, ROBOTS_HEADER, withNoindex(c.res.headers.get(ROBOTS_HEADER)))
+  if (isRewritten) return
+  if (onward?.owesConditions) replaceResponse(c, withConditions(request, c.res))
+  markFile(visit, routes)
 }
