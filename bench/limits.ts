@@ -12,6 +12,7 @@ const PAGES = {
   'An ordinary page': [BODY, '<p class="a">Some text, and <a href="/b">a link</a>.</p>\n'],
   'An endless head': [START, '<script>track()</script>\n'],
   'Endless metas (100,000 in 2.6 MB)': [START, '<meta name="a" content="b">'],
+  'Links with 14,000 relations each': [BODY, `<link rel="${'x icon '.repeat(7000)}">`],
   'An endless comment': [`${START}<!--`, '- -> '],
   'An endless attribute in the head': [`${START}<meta content="`, 'a>'],
   'An endless attribute in the body': [`${BODY}<meta name="description" content="`, 'a>'],

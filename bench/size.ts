@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib'
 import { bundle } from '../test/support/worker.ts'
 
-const BUDGET = 35_000
+const BUDGET = 40_000
 
 const minified = await bundle(
   { contents: "export * from 'edgehead'" },

@@ -18,8 +18,8 @@ export class HeadScan {
   readonly scanner: Scanner
   readonly spans: Span[] = []
   mode: 'before head' | 'in head' | 'after head' | 'in body' = 'before head'
-  /** A doctype, `<html>`, `<head>` or `<body>` has been seen. */
-  isDocument = false
+  /** The first doctype, `<html>`, `<head>` or `<body>`. */
+  documentStart: { offset: number; followsStrayOutput: boolean } | undefined
   /** The author's head has a title that is not blank. */
   hasTitle = false
   /** There is such a title anywhere in what was scanned. */
@@ -54,7 +54,7 @@ export class HeadScan {
   advance(): void {
     const { scanner } = this
     while (!this.isComplete) {
-      const mayBeFragment = this.mode === 'in body' && !this.isDocument
+      const mayBeFragment = this.mode === 'in body' && !this.documentStart
       const limit = mayBeFragment ? Math.min(MAX_BYTES_BEFORE_DOCUMENT, this.#maxBytes) : this.#maxBytes
       const token = scanner.next(limit)
       if (token === NEEDS_INPUT) {
@@ -94,7 +94,7 @@ export class HeadScan {
   }
 
   #hasSeenEnough(): boolean {
-    if (this.mode !== 'in body' || !this.isDocument || !this.#authorClosedHead) return false
+    if (this.mode !== 'in body' || !this.documentStart || !this.#authorClosedHead) return false
     this.#readsOn ??= !this.hasTitle && this.seeksTitle(this)
     return !this.#readsOn
   }
@@ -103,7 +103,9 @@ export class HeadScan {
     const { name, start, position: end, selfClosing } = this.scanner.tokenizer
     const traits = token === START_TAG || token === END_TAG ? traitsOf(name) : 0
     const tag = traits ? spell(name) : ''
-    if (token === DOCTYPE || (token === START_TAG && traits & DOCUMENT_PART)) this.isDocument = true
+    if (token === DOCTYPE || (token === START_TAG && traits & DOCUMENT_PART)) {
+      this.documentStart ??= { offset: start, followsStrayOutput: this.mode === 'in body' }
+    }
 
     if (token === DOCTYPE || (token === START_TAG && tag === 'html')) {
       if (token === START_TAG) this.htmlTag ??= { start, end }

@@ -92,9 +92,9 @@ export function identify(tag: Tag, resolveId: (id: string) => string = (id) => i
   if (element === 'script')
     return isJsonLd(attributes) && tag.text ? [identifyJsonLd(tag.text, resolveId)] : []
   const found = element === 'meta' ? identifyMeta(tag) : element === 'link' ? identifyLink(tag) : []
-  return found.filter(
-    (each, i): each is Identity => !!each && found.findIndex((other) => other?.key === each.key) === i,
-  )
+  return found
+    .filter((each) => each !== undefined)
+    .filter(({ key }, i, all) => all.findIndex((other) => other.key === key) === i)
 }
 
 /** Equal for two tags that say the same, whatever their order of attributes, their nonce and their markers. */

@@ -26,8 +26,9 @@ export function metaNames({ attributes }: Tag): string[] {
   return property && property !== name ? [name, property] : [name]
 }
 
-export const linkRelations = ({ attributes }: Tag): string[] =>
-  attributes.rel?.toLowerCase().match(/\S+/g) ?? []
+export const linkRelations = ({ attributes }: Tag): string[] => [
+  ...new Set(attributes.rel?.toLowerCase().match(/\S+/g)),
+]
 
 export const isJsonLd = (attributes: Record<string, string>): boolean =>
   /^\s*application\/ld\+json/i.test(attributes.type ?? '')

@@ -24,7 +24,12 @@ export function urlAttributeOf(tag: Tag): UrlAttribute | undefined {
     const isPage = relations.some((rel) => /^(canonical|alternate|prev|previous|next)$/.test(rel))
     return {
       name: 'href',
-      kind: !isPage || relations.includes('stylesheet') ? 'local' : isFeed ? 'file' : 'page',
+      kind:
+        !isPage || relations.includes('stylesheet') || relations.includes('icon')
+          ? 'local'
+          : isFeed
+            ? 'file'
+            : 'page',
     }
   }
 

@@ -11,8 +11,11 @@ export interface Exchange {
   upstream?: Upstream
   /** From the middleware: its `onError`. */
   fail?: (error: unknown, c: Context) => void
-  /** From the middleware: whether it needs the whole page in place of this answer to `HEAD` or `Range`. */
-  needsWholePage?: (response: Response) => boolean
+  /**
+   * From the middleware: whether the origin should be asked once more, with `GET`, now that its answer shows what
+   * kind of thing this is. If so, it has changed `headers` to suit.
+   */
+  needsSecondAsk?: (response: Response, headers: Headers) => boolean
 }
 
 const EXCHANGE = Symbol('edgehead')
@@ -46,6 +49,13 @@ export function setHeader(c: Context, name: string, value: string): void {
     replaceResponse(c, new Response(c.res.body, c.res))
     c.res.headers.set(name, value)
   }
+}
+
+/** A copy of a `GET` or `HEAD`. workerd gives one a body if it has a `Content-Length`, and then refuses to copy it. */
+export function copyRead(request: Request, init: RequestInit & { headers: Headers }): Request {
+  if (!request.body) return new Request(request, init)
+  for (const name of ['content-length', 'transfer-encoding']) init.headers.delete(name)
+  return new Request(request.url, { method: request.method, redirect: 'manual', ...init })
 }
 
 /** Runs the handlers behind the middleware with another request, and puts the visitor's back afterwards. */

@@ -1,11 +1,13 @@
 export type RequestUrl = Pick<URL, 'origin' | 'protocol' | 'host' | 'hostname' | 'pathname' | 'search'>
 
-const PARTS = /^(([a-z]+:)\/\/((\[[^\]]*\]|[^:/]*)[^/]*))([^?#]*)(\?[^#]+)?/
+/** A URL that the parser would leave as it is. workerd hands on what the client sent, capitals and `..` included. */
+const NORMAL =
+  /^((https?:)\/\/(([a-z][a-z\d.-]*)(?::(?!80\/|443\/)[1-9]\d*)?))((?:\/(?!\.|%2[eE])[\w.~%@:,+=-]*)+)(\?[\w.~%&=+/:,-]+)?$/
 
-/** A request's URL is normalised already, and splitting it costs far less than `new URL` and its getters. */
+/** Splitting a plain URL costs far less than `new URL` and its getters. */
 export function urlOf(request: Request): RequestUrl {
   const { url } = request
-  const parts = PARTS.exec(url)
+  const parts = NORMAL.exec(url)
   if (!parts) return new URL(url)
   const [, origin = '', protocol = '', host = '', hostname = '', pathname = '', search = ''] = parts
   return { origin, protocol, host, hostname, pathname, search }

@@ -20,6 +20,14 @@ export const entityTagOf = (text: string): string => `W/"${ETAG_PREFIX}${digest(
 
 export const isOurEntityTag = (ifNoneMatch: string): boolean => ifNoneMatch.includes(`"${ETAG_PREFIX}`)
 
+/** The `Last-Modified` of a personal page is often that of the script which writes it, and says nothing. */
+export function reliableDate(headers: Headers): string | null {
+  const isPersonal =
+    headers.has('set-cookie') ||
+    /private|no-store|cookie/i.test(`${headers.get('cache-control')} ${headers.get('vary')}`)
+  return isPersonal ? null : headers.get('last-modified')
+}
+
 const opaque = (entityTag: string) => entityTag.trim().replace(/^W\//, '')
 
 /** RFC 9110, § 13.2.2: the date counts only where no entity tag is sent. */
@@ -31,7 +39,7 @@ function isUnchanged(request: Request, headers: Headers): boolean {
     return known.some((each) => each === '*' || (current !== null && opaque(each) === opaque(current)))
   }
   const since = request.headers.get('if-modified-since')
-  return since !== null && Date.parse(headers.get('last-modified') ?? '') <= Date.parse(since)
+  return since !== null && Date.parse(reliableDate(headers) ?? '') <= Date.parse(since)
 }
 
 /** A 304 in place of a 200 with these headers, if the visitor already has it. */

@@ -41,6 +41,11 @@ test('a compressed script has headers that suit its body', async () => {
   expect([response.headers['content-encoding'], await response.text()]).toEqual([undefined, 'start()'])
 })
 
+test('a redirect in raw UTF-8 is encoded once', async () => {
+  behind.serve('', { location: Buffer.from(`${behind.url}/café`).toString('latin1') }, 302)
+  expect((await request('/')).headers.location).toBe('http://site.test/caf%C3%A9')
+})
+
 test('a body is uploaded', async () => {
   behind.handler = (incoming, outgoing) => incoming.pipe(outgoing)
   expect(await (await request('/', { method: 'POST', body: 'sent' })).text()).toBe('sent')

@@ -181,6 +181,38 @@ describe('an origin with a path', () => {
   })
 })
 
+describe('a request that workerd hands on as it was sent', () => {
+  const site = useProxiedSite(
+    (url) => `
+      app.use(site({ routes: { '/cart': { robots: { index: false } } } }))
+      app.all('*', origin('${url}/shop'))`,
+  )
+
+  test.each(['SITE.test', 'site.test:80', 'Site.Test.'])('is production on the host %s', async (host) => {
+    expect((await site.request('/', { headers: { host } })).headers['x-robots-tag']).toBeUndefined()
+  })
+
+  test.each(['/a/../cart', '/a/%2E%2E/cart', '/a\\..\\..\\cart', '/./cart'])(
+    'meets the route of the page that %s is',
+    async (path) => {
+      expect((await site.request(path)).headers['x-robots-tag']).toBe('noindex')
+      expect(site.origin.requests[0].url).toBe('/shop/cart')
+    },
+  )
+
+  test.each([
+    ['/', '', {}],
+    ['/', 'body', { 'if-modified-since': 'Mon, 05 Jan 2026 10:00:00 GMT' }],
+    ['/robots.txt', '', {}],
+  ])('is served as a GET of %s with the body %j', async (path, body, headers) => {
+    const response = await site.request(path, {
+      body,
+      headers: { ...headers, 'content-length': body.length },
+    })
+    expect([response.status, (await site.worker.reports()).errors]).toEqual([200, []])
+  })
+})
+
 describe('options', () => {
   const site = useProxiedSite(
     (url) => `

@@ -173,6 +173,21 @@ describe.each([
     ])
   })
 
+  test.each([{ 'cache-control': 'private, no-cache' }, { vary: 'Cookie' }, { 'set-cookie': 'a=1' }])(
+    'the date of a personal page gives no 304 (%j)',
+    async (personal) => {
+      site.origin.serve(PAGE, { 'last-modified': DATE, ...personal })
+      expect((await ask('/a')).headers.etag).toBeUndefined()
+      site.origin.serve('{}', { 'last-modified': DATE, 'content-type': 'application/json', ...personal })
+      expect((await ask('/a', { 'if-modified-since': DATE })).status).toBe(200)
+    },
+  )
+
+  test("a script's own condition is left to the origin", async () => {
+    await ask('/api', { 'if-modified-since': DATE, 'sec-fetch-dest': 'empty' })
+    expect(site.origin.requests[0].headers['if-modified-since']).toBe(DATE)
+  })
+
   test('a page that the origin gives no validator gets none', async () => {
     expect((await ask('/a')).headers.etag).toBeUndefined()
   })
@@ -189,6 +204,45 @@ describe.each([
       undefined,
       ['a=1'],
     ])
+  })
+})
+
+describe('origin() asks again', () => {
+  const site = useProxiedSite(
+    (url) => `
+      app.use(site({ routes: { '/*': { title: 'Routed' }, '/fill': { mode: 'fill', robots: { index: false } } } }))
+      app.all('*', origin('${url}'))`,
+  )
+
+  test.each([AS_BROWSER, { 'user-agent': 'Twitterbot' }])(
+    'for the range of a video that was taken for a page (%j)',
+    async (headers) => {
+      site.origin.handler = fileServer('0123456789', 'video/x-matroska')
+      const response = await site.request('/film.mkv', { headers: { ...headers, range: 'bytes=0-1' } })
+      expect([response.status, await response.text()]).toEqual([206, '01'])
+    },
+  )
+
+  test('for the whole of a page that was taken for a script', async () => {
+    site.origin.handler = fileServer(PAGE)
+    expect(await (await site.request('/docs/node.js', { headers: { range: 'bytes=0-9' } })).text()).toContain(
+      REWRITTEN_TITLE,
+    )
+  })
+
+  test.each([
+    ['/fill', {}, 'x-robots-tag', undefined],
+    ['/a', { link: '</old>; rel=canonical' }, 'link', '<https://site.test/real>; rel=canonical'],
+  ])("after HEAD on %s, whose headers hang on the page's head", async (path, headers, name, value) => {
+    site.origin.serve(
+      PAGE.replace(
+        '</head>',
+        '<meta name="robots" content="index"><link rel="canonical" href="/real"></head>',
+      ),
+      headers,
+    )
+    for (const method of ['GET', 'HEAD'])
+      expect((await site.request(path, { method })).headers[name]).toBe(value)
   })
 })
 

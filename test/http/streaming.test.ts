@@ -92,6 +92,38 @@ describe('what is left untouched', () => {
     expect([response.status, response.headers.etag, await response.text()]).toEqual([status, '"a"', PAGE])
   })
 
+  test.each([
+    ['JSON', '/ajax.php', {}, '{"ok":true,"preview":"<p>a</p><html><body>Hi</body></html>"}'],
+    ['a script', '/widget.php', {}, "document.write('<html><body>Hi')"],
+    ['a script that is loaded as one', '/widget.php', { 'sec-fetch-dest': 'script' }, '// <html>\nstart()'],
+    [
+      'a feed',
+      '/feed',
+      {},
+      '<?xml version="1.0"?><rss><title>a</title><description><![CDATA[<html><body>]]></description></rss>',
+    ],
+    ['an archive', '/download', {}, 'PK\x03\x04 index.html<!doctype html><title>a</title>'],
+    [
+      'a fetched fragment',
+      '/preview',
+      { 'sec-fetch-dest': 'empty' },
+      '<div><html><body>Hi</body></html></div>',
+    ],
+  ])('%s that is labelled as HTML and has a page in it', async (_, path, headers, body) => {
+    site.origin.serve(body)
+    expect(await (await site.request(path, { headers })).text()).toBe(body)
+  })
+
+  test.each(['', '<!doctype html><html><head>'])(
+    'nor is a stream of scripts held back behind %j',
+    async (start) => {
+      const open = sendAndWait(`${start}<script>progress(1)</script>`)
+      const { stream } = await site.request('/import')
+      expect(await readUntil(stream, 'progress(1)')).toMatch(/<script>progress\(1\)<\/script>$/)
+      ;(await open).end()
+    },
+  )
+
   test('but not a link that htmx has boosted', async () => {
     const response = await site.request('/', { headers: { 'hx-request': 'true', 'hx-boosted': 'true' } })
     expect(await response.text()).toContain(REWRITTEN_TITLE)

@@ -6,7 +6,7 @@ import {
   isValidIn,
   readByteOrderMark,
 } from '../../html/encoding.ts'
-import { discard, exchangeOf, nextWith, replaceResponse } from '../exchange.ts'
+import { copyRead, discard, exchangeOf, nextWith, replaceResponse } from '../exchange.ts'
 import { BodyReader, gunzip, isGzip, streamRest } from '../streams.ts'
 import { dropBodyHeaders, entityTagOf, notModified } from '../validators.ts'
 import type { Visit } from '../visit.ts'
@@ -33,7 +33,7 @@ export function fetchWhole({ c, request }: Visit, next: Next): Promise<void> {
   const headers = new Headers(request.headers)
   for (const name of ['range', 'if-range', 'if-none-match', 'if-modified-since']) headers.delete(name)
   headers.set('accept-encoding', 'gzip')
-  return nextWith(c, new Request(request, { method: 'GET', headers }), next)
+  return nextWith(c, copyRead(request, { method: 'GET', headers }), next)
 }
 
 /** Replaces the origin's address, and the request's own that origins echo, with the public one. */

@@ -7,7 +7,13 @@ import { type Addresses, dropHopByHop } from './origin-request.ts'
 function toVisited(reference: string, { visited, origin, host, path }: Addresses): string {
   const isFull = /^(https?:)?\/\//i.test(reference)
   if (!(isFull || (path && reference.startsWith('/'))) || !URL.canParse(reference, origin)) return reference
-  const url = new URL(reference, origin)
+  // Outside workerd, a header holds one character for each byte, be it UTF-8 or not.
+  const url = new URL(
+    isWorkerd()
+      ? reference
+      : reference.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`),
+    origin,
+  )
   if (url.host !== host) return reference
   const inside = withoutPrefix(url.pathname, path)
   // What lies outside the target's path has no public address.

@@ -1,51 +1,14 @@
 import type { Context, Env, Handler } from 'hono'
-import { toError } from '../../config/settings.ts'
 import type { Awaitable, HonoEnv } from '../../config/types.ts'
 import { assertValid, isWebRoot, milliseconds } from '../../config/validate.ts'
 import { oneOf, satisfying, shape } from '../../metadata/checker.ts'
-import { discard, exchangeOf } from '../exchange.ts'
-import { urlOf } from '../request-url.ts'
-import { isWorkerd } from '../streams.ts'
-import { TimedCall } from '../timed-call.ts'
-import { type Addresses, HOPS_HEADER, toOriginHeaders } from './origin-request.ts'
-import { toVisitorResponse } from './origin-response.ts'
-
-/** Static assets, a service binding, or anything else that answers requests. */
-interface Fetcher {
-  fetch(request: Request): Awaitable<Response>
-}
+import { type Destination, type Fetcher, type OriginOptions, proxy } from './proxy.ts'
 
 /** A URL, which may have a path, or a binding. */
 export type OriginTarget = string | URL | Fetcher
 
-export interface OriginOptions {
-  /**
-   * Removes the origin's `X-Robots-Tag: noindex`, which hosts put on their own subdomains.
-   * @default false
-   */
-  stripNoindex?: boolean | undefined
-  /**
-   * Milliseconds to wait for the origin's headers before answering 504.
-   * @default 100000, as Cloudflare's own proxy, and no limit for a request that has a body to upload
-   */
-  timeout?: number | undefined
-  /**
-   * Passes `Origin` and `Referer` on as the visitor sent them, for an origin that is set up with the public URL.
-   * Otherwise, where they name the public site, they are made to name the origin.
-   * @default false
-   */
-  keepOriginHeader?: boolean | undefined
-}
-
 /** An app that does not name its bindings has those of `wrangler types`. */
 type WithBindings<E> = HonoEnv<E extends { Bindings: object } ? E : Cloudflare.Env>
-
-const DEFAULT_TIMEOUT = 100_000
-/** Workers may be chained, but not this often. */
-const MAX_HOPS = 5
-const CLIMBS = /(\/|%2f|%5c)(\.|%2e){2}([/;]|%2f|%5c|%3b|$)/i
-const SELF_TARGET =
-  'Give origin() the address of the site behind the Worker, or a binding. Without one it works only on a route, not on a custom domain, on workers.dev or in wrangler dev.'
 
 const isTarget = (value: unknown) =>
   typeof (value as Partial<Fetcher> | undefined)?.fetch === 'function' || isWebRoot(value)
@@ -59,86 +22,11 @@ const checkOptions = shape({
   keepOriginHeader: oneOf(true, false),
 })
 
-type Destination = { fetcher?: Fetcher; address?: Omit<Addresses, 'visited'> }
-
 function toDestination(target: OriginTarget): Destination {
   if (!isTarget(target)) assertValid(target, checkTarget, 'origin()', 'target')
   if (typeof target !== 'string' && !(target instanceof URL)) return { fetcher: target }
   const { origin, host, pathname } = new URL(target)
   return { address: { origin, host, path: pathname.replace(/\/+$/, '') } }
-}
-
-function failure(c: Context, error: unknown, status: number, text: string): Response {
-  const { fail = (reported) => console.error(reported) } = exchangeOf(c)
-  // A visitor who has left is no fault of the origin's.
-  if (!c.req.raw.signal.aborted) fail(error, c)
-  return new Response(text, { status, headers: { 'cache-control': 'no-store' } })
-}
-
-async function proxy(
-  c: Context,
-  { fetcher, address }: Destination,
-  options: OriginOptions,
-): Promise<Response> {
-  const request = c.req.raw
-  const visited = urlOf(request)
-  const addresses = {
-    visited,
-    origin: (address ?? visited).origin,
-    host: (address ?? visited).host,
-    path: address?.path ?? '',
-  }
-  const exchange = exchangeOf(c)
-  if (address) exchange.upstream = address
-
-  const hops = (Number(request.headers.get(HOPS_HEADER)) || 0) + 1
-  if (hops > MAX_HOPS)
-    return new Response('Loop Detected', { status: 508, headers: { [HOPS_HEADER]: 'exceeded' } })
-  // Servers decode a path before they resolve it, so this could climb out of the target's own.
-  if (addresses.path && CLIMBS.test(visited.pathname)) return new Response('Bad Request', { status: 400 })
-
-  // Joined as text, because resolved as a URL, the path `//other.example` would name another host.
-  const url = addresses.origin + addresses.path + visited.pathname + visited.search
-  const headers = toOriginHeaders(request, addresses, hops, options.keepOriginHeader ?? false)
-  const body = request.bodyUsed ? await c.req.arrayBuffer() : request.body
-  // A body that a middleware has parsed comes back in another spelling.
-  if (request.bodyUsed) headers.delete('content-length')
-  const call = new TimedCall(`the origin ${addresses.host}`, options.timeout ?? DEFAULT_TIMEOUT)
-  const send = (method: string) => {
-    // workerd ends a request's fetches by itself, and a signal would slow the body down.
-    const signal = isWorkerd() ? null : AbortSignal.any([call.signal, request.signal])
-    const init = { method, headers, body, redirect: 'manual', duplex: 'half', signal } as const
-    const work = () => (fetcher ? fetcher.fetch(new Request(request, init)) : fetch(url, init))
-    return body && options.timeout === undefined ? work() : call.run(work)
-  }
-
-  let response: Response
-  try {
-    response = await send(request.method)
-    if (!body && exchange.needsWholePage?.(response)) {
-      discard(response)
-      for (const name of ['range', 'if-range']) headers.delete(name)
-      response = await send('GET')
-    }
-  } catch (cause) {
-    if (toError(cause).name === 'TimeoutError') return failure(c, cause, 504, 'Gateway Timeout')
-    return failure(
-      c,
-      new Error(`edgehead: the origin ${addresses.host} could not be reached: ${toError(cause).message}`, {
-        cause,
-      }),
-      502,
-      'Bad Gateway',
-    )
-  }
-
-  const hasLooped = response.status === 508 && response.headers.has(HOPS_HEADER)
-  if (hops === 1 && (hasLooped || (response.status === 522 && !fetcher && addresses.host === visited.host))) {
-    const message = `edgehead: the origin ${addresses.host} ${hasLooped ? 'is' : 'did not answer, and may be'} this Worker itself. ${SELF_TARGET}`
-    discard(response)
-    return failure(c, new Error(message), hasLooped ? 508 : 502, hasLooped ? message : 'Bad Gateway')
-  }
-  return toVisitorResponse(response, addresses, options.stripNoindex ?? false)
 }
 
 /**

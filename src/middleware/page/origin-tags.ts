@@ -19,6 +19,9 @@ export interface FoundTag extends OriginTag {
 /** Which scripts and styles matter. Their text is read only then, as it can be long. */
 export type CodeInterest = 'none' | 'json-ld' | 'all'
 
+/** It is parsed again for every relative URL. Sitemaps allow no longer URL either. */
+const MAX_BASE_LENGTH = 2048
+
 /** Reads elements of the origin's page as tags, with their URLs made absolute and public. */
 export class OriginTagReader {
   #page: HeldPage
@@ -32,6 +35,7 @@ export class OriginTagReader {
     this.#requestHost = requestHost
     for (const span of page.scan.spans)
       if (span.name === 'base') this.#baseHref ??= page.read(span, () => false).attributes.href
+    if (this.#baseHref && this.#baseHref.length > MAX_BASE_LENGTH) this.#baseHref = undefined
   }
 
   readHeld(interest: CodeInterest): FoundTag[] {

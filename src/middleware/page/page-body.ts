@@ -6,11 +6,15 @@ import { type Edit, takeEdited } from '../../html/splice.ts'
 import type { Sweep } from '../../html/sweep.ts'
 import { BodyReader, gunzip, isGzip, streamRest } from '../streams.ts'
 
-/**
- * Behind the parser's head we read on only while the origin keeps sending: for no longer than `pause` without a
- * byte, and `total` in all. A crawler has time, and reads nothing but the head.
- */
-const PATIENCE = { visitor: { pause: 50, total: 1000 }, crawler: { pause: 5000, total: 5000 } }
+/** We read on only while the origin keeps sending: for no longer than `pause` without a byte, and `total` in all. */
+interface Patience {
+  pause: number
+  total: number
+}
+
+/** For a visitor, once the parser's head has ended. A crawler has time, and reads nothing but the head. */
+const SHORT: Patience = { pause: 50, total: 1000 }
+const LONG: Patience = { pause: 5000, total: 5000 }
 
 /** Next.js sends a head without even a blank title when it streams the metadata, and that can take a while. */
 const streamsMetadata = ({ spans, scanner }: HeadScan): boolean =>
@@ -87,13 +91,9 @@ export class PageBody {
   /** The whole page, if it arrives without delay and within the limit. */
   async holdAll(page: HeldPage, limit = this.#maxBytes): Promise<Bytes | undefined> {
     const { window } = page.scan.scanner
-    const deadline = Date.now() + PATIENCE.visitor.total
+    const deadline = Date.now() + SHORT.total
     while (!this.#reader.isDone) {
-      if (
-        window.end > limit ||
-        Date.now() > deadline ||
-        !(await arrivesWithin(this.#reader, PATIENCE.visitor.pause))
-      )
+      if (window.end > limit || Date.now() > deadline || !(await arrivesWithin(this.#reader, SHORT.pause)))
         return undefined
       page.append((await this.#reader.read()) ?? NO_BYTES)
     }
@@ -140,17 +140,26 @@ export class PageBody {
     this.page?.scan.scanner.window.close()
   }
 
+  /** Nothing where the wait has no limit, because a browser could do nothing with what has come so far. */
+  #patienceWith({ isPastHead, hasTitle, mode, spans, documentStart }: HeadScan): Patience | undefined {
+    if (isPastHead) return this.#isForCrawler && (!hasTitle || mode === 'in body') ? LONG : SHORT
+    // A page that reports progress by one script after another may never leave its head.
+    if (spans.at(-1)?.name === 'script') return documentStart || hasTitle ? LONG : SHORT
+    return undefined
+  }
+
   async #scanHead(page: HeldPage): Promise<void> {
     const { scan } = page
     const reader = this.#reader
-    let headEndedAt: number | undefined
+    let waitingSince = 0
+    let waitedWith: Patience | undefined
     for (scan.advance(); !scan.isComplete; scan.advance()) {
       if (reader.isDone) return scan.finish()
-      if (scan.isPastHead) {
-        const lacksMuch = !scan.hasTitle || scan.mode === 'in body'
-        const { pause, total } = this.#isForCrawler && lacksMuch ? PATIENCE.crawler : PATIENCE.visitor
-        headEndedAt ??= Date.now()
-        const left = Math.min(pause, headEndedAt + total - Date.now())
+      const patience = this.#patienceWith(scan)
+      if (patience) {
+        if (patience !== waitedWith) waitingSince = Date.now()
+        waitedWith = patience
+        const left = Math.min(patience.pause, waitingSince + patience.total - Date.now())
         if (left <= 0 || !(await arrivesWithin(reader, left))) {
           this.expectsLateTags = true
           return

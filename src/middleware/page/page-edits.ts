@@ -12,10 +12,14 @@ import { isStyle } from './nonce.ts'
 import type { FoundTag } from './origin-tags.ts'
 import type { PageTags } from './page-tags.ts'
 
-/** How many of the tags that a page streams late are remembered, to tell which defaults are still needed. */
-const MAX_LATE_TAGS = 1000
+/** How much of the tags that a page streams late is remembered, to tell which defaults are still needed. */
+const MAX_LATE_BYTES = 512 * 1024
 /** A default does not remove these from the body: the origin's may say noindex, or describe another thing. */
 const STAYS_UNLESS_OVERRIDDEN = /^(meta:(robots|googlebot)$|jsonld:)/
+
+/** A style has to follow the origin's to win over them, and a module has to follow the origin's import map. */
+const goesLate = (tag: Tag) =>
+  isStyle(tag) || tag.attributes.type === 'module' || tag.attributes.rel === 'modulepreload'
 
 function rootChanges(head: Head): HeadChanges['root'] {
   const root: HeadChanges['root'] = {}
@@ -30,6 +34,7 @@ function rootChanges(head: Head): HeadChanges['root'] {
 /** Keeps each tag single behind the head. `withheld` are the keys that wait to see if the origin has them there. */
 function sweepRules(tags: PageTags, head: Head, withheld: Set<string> | undefined): SweepRules {
   const late: FoundTag[] = []
+  let lateBytes = 0
   const seen = new Set<string>()
   const interest = tags.interest === 'none' ? 'none' : 'json-ld'
   const names: ElementName[] =
@@ -51,7 +56,10 @@ function sweepRules(tags: PageTags, head: Head, withheld: Set<string> | undefine
       const isEmpty = statementOf(found.tag).trim() === ''
       if (isEmpty && found.identities.some(({ key }) => withheld?.has(key))) return null
       for (const { key, kind } of found.identities) if (kind === 'only' && !isEmpty) seen.add(key)
-      if (withheld && found.identities.length > 0 && late.length < MAX_LATE_TAGS) late.push(found)
+      if (withheld && found.identities.length > 0 && lateBytes < MAX_LATE_BYTES) {
+        late.push(found)
+        lateBytes += span.end - span.start
+      }
       return found.hasNewUrl ? found.tag : undefined
     },
     closing() {
@@ -95,10 +103,10 @@ export function planEdits(
     if (found.span && (dropped.has(found) || found.hasNewUrl))
       replaced.set(found.span, dropped.has(found) ? null : found.tag)
   }
-  const early = written.filter((tag) => !isStyle(tag))
+  const early = written.filter((tag) => !goesLate(tag))
   const edits = editHead(page, {
     early,
-    late: written.filter(isStyle),
+    late: written.filter(goesLate),
     replaced,
     root: rootChanges(head),
     charset,

@@ -1,6 +1,6 @@
 import { isNoindexByConfig } from '../../rules/indexing.ts'
 import { ROBOTS_HEADER, withNoindex } from '../robots-header.ts'
-import { dropBodyHeaders, entityTagOf } from '../validators.ts'
+import { dropBodyHeaders, entityTagOf, reliableDate } from '../validators.ts'
 import { canonicalInHeader, withCanonical } from './link-header.ts'
 import type { PageTags } from './page-tags.ts'
 
@@ -31,7 +31,7 @@ export function rewrittenHeaders(
   { isMissing, isIncomplete }: PageState,
 ): Headers {
   const headers = new Headers(original)
-  const validator = headers.get('etag') ?? headers.get('last-modified')
+  const validator = headers.get('etag') ?? reliableDate(headers)
   dropBodyHeaders(headers)
   headers.delete('content-range')
   alignHeaders(headers, tags)

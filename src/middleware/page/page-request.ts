@@ -1,9 +1,10 @@
+import { copyRead } from '../exchange.ts'
 import { isOurEntityTag } from '../validators.ts'
 
 const ASSET_EXTENSION =
   /\.(?:[cm]?js|css|map|json|xml|txt|md|csv|wasm|webmanifest|ico|png|jpe?g|gif|svg|webp|avif|bmp|woff2?|[ot]tf|eot|mp[34]|m4[asv]|m3u8|mpd|ts|vtt|web[am]|og[agv]|wav|flac|mov|pdf|zip|gz|tar|dmg|exe)$/i
 const CRAWLER =
-  /bot\b|crawl|spider|facebookexternalhit|whatsapp|google|preview|embedly|iframely|mastodon|cardyb/i
+  /(?<!cu)bot\b|crawl|spider|facebookexternalhit|whatsapp|google|preview|embedly|iframely|mastodon|cardyb/i
 const DECODED_BY_RUNTIME = /^\s*(gzip|br|identity)\s*(;|$)/i
 
 /** Whether the answer will be a page, as far as the request tells. Only the response settles it. */
@@ -66,7 +67,7 @@ export function toPageRequest(request: Request, expectation: Expectation, hasOwn
   // No page leaves here with the origin's entity tag, so one of those most likely belongs to something else.
   const mayBePage =
     ifNoneMatch === null
-      ? headers.has('if-modified-since')
+      ? headers.has('if-modified-since') && headers.get('sec-fetch-dest') !== 'empty'
       : isForReader || hasOwnRoute || isOurEntityTag(ifNoneMatch)
   const owesConditions = mayBePage && (range === null || dropsRange)
   const accepted = headers.get('accept-encoding')
@@ -77,7 +78,7 @@ export function toPageRequest(request: Request, expectation: Expectation, hasOwn
   if (decodable) changed.set('accept-encoding', decodable)
   if (dropsRange) for (const name of ['range', 'if-range']) changed.delete(name)
   if (owesConditions) for (const name of ['if-none-match', 'if-modified-since']) changed.delete(name)
-  return { request: new Request(request, { headers: changed }), isRead, owesConditions }
+  return { request: copyRead(request, { headers: changed }), isRead, owesConditions }
 }
 
 /** Whether these are the headers of HTML that is ours to change. */

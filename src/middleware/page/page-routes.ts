@@ -23,6 +23,12 @@ export class PageRoutes {
     return this.#matches.some(({ isWildcard }) => !isWildcard)
   }
 
+  get fillsRobots(): boolean {
+    return this.#matches.some(
+      ({ value }) => typeof value === 'object' && value.mode === 'fill' && value.robots,
+    )
+  }
+
   get hasFunctions(): boolean {
     return this.#matches.some(({ value }) => typeof value === 'function')
   }

@@ -9,6 +9,7 @@ import { hidesFromSearch, ROBOTS_HEADER } from '../robots-header.ts'
 import { BodyError } from '../streams.ts'
 import { notModified } from '../validators.ts'
 import type { Visit } from '../visit.ts'
+import { isDocument } from './is-document.ts'
 import { describePage, OriginTagReader } from './origin-tags.ts'
 import { PageBody } from './page-body.ts'
 import { planEdits } from './page-edits.ts'
@@ -16,13 +17,6 @@ import { alignHeaders, rewrittenHeaders } from './page-headers.ts'
 import { isFromCrawler } from './page-request.ts'
 import type { PageRoutes } from './page-routes.ts'
 import { PageTags, resolverFor } from './page-tags.ts'
-
-/** A whole page shows by its doctype or its outer tags, or else by a title, unless a script asked for it. */
-function isDocument({ scan, syntax }: HeldPage, request: Request): boolean {
-  if (syntax.isXml)
-    return scan.headTag !== undefined && !scan.headTag.selfClosing && scan.headTag.end === scan.headStart
-  return scan.isDocument || (scan.hasTitle && request.headers.get('sec-fetch-dest') !== 'empty')
-}
 
 /** The config's `charSet`, if the page lacks a charset meta and this one would be true. */
 async function charsetToDeclare(
@@ -66,7 +60,7 @@ async function rewrite(
   await body?.hold()
   const page = body?.page
   const isTooLong = page?.scan.isTooLong
-  if (body && !isTooLong && !(page && isDocument(page, request))) return undefined
+  if (body && !isTooLong && !(page && isDocument(page, visit))) return undefined
 
   const readPage = () =>
     describePage(page ? new OriginTagReader(page, resolverFor(visit), url.host).readHeld('json-ld') : [])

@@ -4,6 +4,7 @@ import { exchangeOf, nextWith, replaceResponse, setHeader } from '../exchange.ts
 import { ROBOTS_HEADER, withNoindex } from '../robots-header.ts'
 import { withConditions } from '../validators.ts'
 import type { Visit } from '../visit.ts'
+import { canonicalInHeader } from './link-header.ts'
 import { expectationOf, hasPageHeaders, isForFragment, isWholeRange, toPageRequest } from './page-request.ts'
 import { PageRoutes } from './page-routes.ts'
 import { rewritePage } from './rewrite-page.ts'
@@ -13,6 +14,32 @@ function routesOf(visit: Visit): PageRoutes | undefined {
   const matches = visit.routes.match(visit.url.pathname)
   const isLeftAlone = !matches || matches.at(-1)?.value === false || isForFragment(visit.request)
   return isLeftAlone ? undefined : new PageRoutes(visit, matches)
+}
+
+/** See `Exchange`. A part of a page is of no use, and the range that was dropped from a video is missed. */
+function needsSecondAsk(visit: Visit, response: Response, headers: Headers): boolean {
+  const { request, settings } = visit
+  const range = request.headers.get('range')
+  if (range === null && request.method !== 'HEAD') return false
+  const { status } = response
+
+  if (!hasPageHeaders(response)) {
+    const takesRanges =
+      status === 200 && request.method === 'GET' && response.headers.get('accept-ranges') === 'bytes'
+    if (range === null || headers.has('range') || !takesRanges) return false
+    for (const [name, value] of request.headers)
+      if (name === 'range' || name === 'if-range') headers.set(name, value)
+    return true
+  }
+  const routes = routesOf(visit)
+  if (!routes) return false
+  for (const name of ['range', 'if-range']) headers.delete(name)
+  if (status !== 200 || request.method !== 'HEAD') return status === 206 && !isWholeRange(response)
+  // In these cases, the status or a header hangs on what the page's head says.
+  const hasCanonical = canonicalInHeader(response.headers.get('link')) !== undefined
+  return (
+    routes.hasFunctions || routes.fillsRobots || Boolean(settings.config.defaults?.robots) || hasCanonical
+  )
 }
 
 /** A file under a noindex route has no head to say so. */
@@ -33,20 +60,11 @@ export async function servePage(visit: Visit, next: Next): Promise<void> {
   let routes = expectation === 'asset' ? undefined : routesOf(visit)
   const onward = routes && toPageRequest(request, expectation, routes.isSpecific)
 
-  if (routes) {
-    const { hasFunctions, isSpecific } = routes
-    exchangeOf(c).needsWholePage = (response) => {
-      const isPart = response.status === 206 && !isWholeRange(response)
-      // A function may ask for the page's head, and the status may hang on that.
-      const lacksBody = hasFunctions && response.status === 200 && request.method === 'HEAD'
-      return (isPart || lacksBody) && hasPageHeaders(response)
-    }
-    // After a POST, a function should see what the handler has changed, so it waits for the response.
-    if (
-      hasFunctions &&
-      onward?.isRead &&
-      (expectation === 'page' || (isSpecific && !request.headers.has('sec-fetch-dest')))
-    )
+  exchangeOf(c).needsSecondAsk = (response, headers) => needsSecondAsk(visit, response, headers)
+
+  // After a POST, a function should see what the handler has changed, so it waits for the response.
+  if (routes?.hasFunctions && onward?.isRead) {
+    if (expectation === 'page' || (routes.isSpecific && !request.headers.has('sec-fetch-dest')))
       routes.start()
   }
 
