@@ -1,8 +1,11 @@
 import { PRODUCTION } from '../../config/environment.ts'
+import type { Awaitable, SiteContext } from '../../config/types.ts'
+import { assertValid } from '../../config/validate.ts'
+import type { Check } from '../../metadata/checker.ts'
 import { replaceResponse } from '../exchange.ts'
 import { TimedCall } from '../timed-call.ts'
 import { entityTagOf, notModified } from '../validators.ts'
-import type { Visit } from '../visit.ts'
+import { siteContext, type Visit } from '../visit.ts'
 
 export const PLAIN_TEXT = 'text/plain; charset=utf-8'
 export const XML = 'application/xml; charset=utf-8'
@@ -48,4 +51,18 @@ export async function sendFile(
   // Headers that a middleware in front has set are kept, but not those of the origin's answer.
   if (c.finalized) replaceResponse(c, response)
   else c.res = c.newResponse(response.body, response)
+}
+
+/** The config of a crawl file, which is an object or comes from a function. What a function gives is checked here. */
+export async function loadFileConfig<T extends object>(
+  visit: Visit,
+  name: string,
+  given: T | ((context: SiteContext<object>) => Awaitable<T>) | false | undefined,
+  check: Check,
+): Promise<Partial<T>> {
+  if (typeof given !== 'function') return given || {}
+  const call = crawlCall(visit, name)
+  const config = await call.run(() => given(siteContext(visit, call)))
+  assertValid(config, check, `${name}()`)
+  return config
 }

@@ -1,7 +1,7 @@
 import type { Next } from 'hono'
 import type { RobotsConfig } from '../../config/crawl-types.ts'
 import { PRODUCTION } from '../../config/environment.ts'
-import { assertValid, robotsConfig } from '../../config/validate.ts'
+import { robotsConfig } from '../../config/validate.ts'
 import {
   PREVIEW_RULES,
   parseRobotsTxt,
@@ -9,8 +9,8 @@ import {
   toGroups,
   writeRobotsTxt,
 } from '../../crawl/robots-txt.ts'
-import { siteContext, type Visit } from '../visit.ts'
-import { crawlCall, PLAIN_TEXT, sendFile } from './file-response.ts'
+import type { Visit } from '../visit.ts'
+import { loadFileConfig, PLAIN_TEXT, sendFile } from './file-response.ts'
 import { type FileKind, fetchWhole, passOriginFile } from './origin-file.ts'
 
 /** Crawlers need not read more (RFC 9309, § 2.5). */
@@ -18,14 +18,8 @@ const MAX_READ_BYTES = 500 * 1024
 
 const sitemapUrl = ({ settings: { site } }: Visit) => `${site.origin}${site.basePath}/sitemap.xml`
 
-export async function loadRobots(visit: Visit): Promise<RobotsConfig> {
-  const { robots } = visit.settings.config
-  if (typeof robots !== 'function') return robots || {}
-  const call = crawlCall(visit, 'robots')
-  const config = await call.run(() => robots(siteContext(visit, call)))
-  assertValid(config, robotsConfig, 'robots()')
-  return config
-}
+export const loadRobots = (visit: Visit): Promise<RobotsConfig> =>
+  loadFileConfig<RobotsConfig>(visit, 'robots', visit.settings.config.robots, robotsConfig)
 
 const originRobots = (visit: Visit): FileKind => ({
   contentType: PLAIN_TEXT,

@@ -1,7 +1,7 @@
 import type { Next } from 'hono'
 import type { SitemapConfig } from '../../config/crawl-types.ts'
 import { PRODUCTION } from '../../config/environment.ts'
-import { address, assertValid, sitemapConfig, sitemapEntry, throwTypeError } from '../../config/validate.ts'
+import { address, sitemapConfig, sitemapEntry, throwTypeError } from '../../config/validate.ts'
 import { groupFor, toGroups } from '../../crawl/robots-txt.ts'
 import { SitemapList } from '../../crawl/sitemap-list.ts'
 import { writeSitemap } from '../../crawl/sitemap-xml.ts'
@@ -10,7 +10,7 @@ import { UrlResolver } from '../../metadata/urls.ts'
 import type { RouteOutcome } from '../../rules/layers.ts'
 import { callRoute } from '../route-call.ts'
 import { siteContext, type Visit } from '../visit.ts'
-import { crawlCall, sendFile, XML } from './file-response.ts'
+import { crawlCall, loadFileConfig, sendFile, XML } from './file-response.ts'
 import { type FileKind, fetchWhole, passOriginFile } from './origin-file.ts'
 import { loadRobots } from './serve-robots.ts'
 
@@ -21,14 +21,8 @@ const ORIGIN_SITEMAP: FileKind = {
   isReal: (text) => /<([\w.-]+:)?(urlset|sitemapindex|rss|feed)[\s/>]/.test(text),
 }
 
-async function loadConfig(visit: Visit): Promise<SitemapConfig<object>> {
-  const { sitemap } = visit.settings.config
-  if (typeof sitemap !== 'function') return sitemap || {}
-  const call = crawlCall(visit, 'sitemap')
-  const config = await call.run(() => sitemap(siteContext(visit, call)))
-  assertValid(config, sitemapConfig, 'sitemap()')
-  return config
-}
+const loadConfig = (visit: Visit) =>
+  loadFileConfig<SitemapConfig<object>>(visit, 'sitemap', visit.settings.config.sitemap, sitemapConfig)
 
 /** A literal route's function may say noindex. Those of other routes would have to run for every entry, and do not. */
 async function callLiteralRoutes(visit: Visit): Promise<Map<string, RouteOutcome>> {
