@@ -2,6 +2,7 @@ import { Agent, request } from 'node:http'
 import { buffer } from 'node:stream/consumers'
 import { gzipSync } from 'node:zlib'
 import { startOrigin } from '../test/support/http.ts'
+import { countLiveObjects } from './live-objects.ts'
 import { generatePage } from './pages.ts'
 import { startMetered } from './process-meter.ts'
 import { printTable } from './statistics.ts'
@@ -96,8 +97,9 @@ const origin = await startOrigin(({ url }, response) => {
 // A connection that the origin closes just as it is used again would be a failure that nobody planned.
 origin.server.keepAliveTimeout = 0
 
-const worker = await startMetered({
-  contents: `
+const worker = await startMetered(
+  {
+    contents: `
     import { edgehead, origin } from 'edgehead'
     import { Hono } from 'hono'
     const describe = async ({ params, page }) => {
@@ -108,7 +110,9 @@ const worker = await startMetered({
       .use(edgehead({ baseUrl: 'https://site.test', routes: { '/:kind/:id': describe }, onError() {} }))
       .all('/no-answer/*', origin('${origin.url}', { timeout: 200 }))
       .all('*', origin('${origin.url}'))`,
-})
+  },
+  { inspectorPort: 0 },
+)
 const agent = new Agent({ keepAlive: true })
 
 function visit(kind, id) {
@@ -160,5 +164,8 @@ printTable(
 )
 printTable("workerd's memory", ['After requests', 'MB'], memory)
 agent.destroy()
+await new Promise((resolve) => setTimeout(resolve, 1000))
+const leaked = await countLiveObjects(worker, 'HonoRequest')
+console.log(`\nRequests still in memory after a garbage collection: ${leaked}`)
 await Promise.all([worker.stop(), origin.stop()])
-if (Object.values(tally).some(({ wrong }) => wrong > 0)) process.exitCode = 1
+if (leaked > AT_A_TIME || Object.values(tally).some(({ wrong }) => wrong > 0)) process.exitCode = 1

@@ -9,6 +9,16 @@ export const isWorkerd = (): boolean => typeof IdentityTransformStream === 'func
 /** workerd's default reads bring 4 KiB at a time, and the cost is in their number. */
 const READ_BYTES = 128 * 1024
 
+/**
+ * Until its `stack` is read, an error holds the objects of all its frames, and so the stream that failed. workerd
+ * holds a stream's error where the garbage collector cannot see that circle, and the whole request would leak.
+ */
+function withoutFrames<T>(error: T): T {
+  // A call, since a minifier may drop a bare read.
+  if (error instanceof Error) Reflect.get(error, 'stack')
+  return error
+}
+
 /** The body that was being read has failed, as against our own code. */
 export class BodyError extends Error {
   constructor(cause: unknown) {
@@ -86,7 +96,7 @@ export class BodyReader {
       if (isOver && value) returnBuffer(value.buffer)
       return isOver ? undefined : value
     } catch (error) {
-      throw new BodyError(error)
+      throw withoutFrames(new BodyError(withoutFrames(error)))
     }
   }
 }
@@ -111,7 +121,8 @@ export function streamRest(first: Bytes, reader: BodyReader, passage: Passage = 
     : new TransformStream<Bytes, Bytes>()
   const writer = writable.getWriter()
   let hasLeft = false
-  const leave = () => {
+  const leave = (reason: unknown) => {
+    withoutFrames(reason)
     hasLeft = true
     reader.cancel()
   }
@@ -129,7 +140,7 @@ export function streamRest(first: Bytes, reader: BodyReader, passage: Passage = 
       }
     } catch (error) {
       if (!hasLeft) onError?.(error)
-      writer.abort(error).catch(() => {})
+      writer.abort(withoutFrames(error)).catch(() => {})
     }
   })()
   return readable

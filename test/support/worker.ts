@@ -26,7 +26,7 @@ export async function bundle({ contents, file }, options = {}) {
  * Runs a Worker in workerd. Requests go straight to its socket, past Miniflare's own proxy, which would
  * change encodings and hide broken streams. `options` are Miniflare's for one Worker.
  */
-export async function startWorker(entry, options = {}, otherWorkers = []) {
+export async function startWorker(entry, { inspectorPort, ...options } = {}, otherWorkers = []) {
   const worker = {
     name: 'main',
     modules: true,
@@ -36,7 +36,12 @@ export async function startWorker(entry, options = {}, otherWorkers = []) {
     ...options,
   }
   const miniflare = new Miniflare(
-    convertV4MiniflareOptions({ cf: false, handleStructuredLogs() {}, workers: [worker, ...otherWorkers] }),
+    convertV4MiniflareOptions({
+      cf: false,
+      inspectorPort,
+      handleStructuredLogs() {},
+      workers: [worker, ...otherWorkers],
+    }),
   )
   const port = Number((await miniflare.unsafeGetDirectURL('main')).port)
   return {
