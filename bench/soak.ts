@@ -168,4 +168,4 @@ await new Promise((resolve) => setTimeout(resolve, 1000))
 const leaked = await countLiveObjects(worker, 'HonoRequest')
 console.log(`\nRequests still in memory after a garbage collection: ${leaked}`)
 await Promise.all([worker.stop(), origin.stop()])
-if (leaked > AT_A_TIME || Object.values(tally).some(({ wrong }) => wrong > 0)) process.exitCode = 1
+if (leaked > 0 || Object.values(tally).some(({ wrong }) => wrong > 0)) process.exitCode = 1
