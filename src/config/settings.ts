@@ -36,7 +36,7 @@ async function callHook(hook: () => unknown): Promise<void> {
 }
 
 /** Keeps the Worker alive for work that outlasts the response. Hono throws where there is no such context. */
-export function keepAlive(c: Context, work: Promise<unknown>): void {
+function keepAlive(c: Context, work: Promise<unknown>): void {
   try {
     c.executionCtx.waitUntil(work)
   } catch {}

@@ -35,7 +35,7 @@ export function isWebRoot(value: unknown): boolean {
 }
 
 /** The longest delay that a timer takes. */
-const MAX_MILLISECONDS = 2 ** 31 - 1
+export const MAX_MILLISECONDS = 2 ** 31 - 1
 
 export const milliseconds = satisfying(
   `a number of milliseconds from 1 to ${MAX_MILLISECONDS}`,

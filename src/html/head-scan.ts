@@ -29,15 +29,21 @@ export class HeadScan {
   /** The first and the last offset at which a new element would land in the head. */
   headStart = 0
   headEnd: number | undefined
-  /** Whether a title that the head lacks is worth looking for in the body. Asked once. */
-  seeksTitle: (scan: HeadScan) => boolean = () => true
   isComplete = false
 
   #authorClosedHead = false
+  /** Whether a title that the head lacks is worth looking for in the body. Asked once. */
+  #seeksTitle: (scan: HeadScan) => boolean
   #readsOn: boolean | undefined
   #maxBytes: number
 
-  constructor(isXml: boolean, firstOffset: number, maxBytes: number) {
+  constructor(
+    isXml: boolean,
+    firstOffset: number,
+    maxBytes: number,
+    seeksTitle: (scan: HeadScan) => boolean,
+  ) {
+    this.#seeksTitle = seeksTitle
     this.scanner = new Scanner(isXml, HEAD_ELEMENTS)
     this.scanner.reportsText = !isXml
     this.scanner.tokenizer.position = firstOffset
@@ -95,7 +101,7 @@ export class HeadScan {
 
   #hasSeenEnough(): boolean {
     if (this.mode !== 'in body' || !this.documentStart || !this.#authorClosedHead) return false
-    this.#readsOn ??= !this.hasTitle && this.seeksTitle(this)
+    this.#readsOn ??= !this.hasTitle && this.#seeksTitle(this)
     return !this.#readsOn
   }
 

@@ -125,9 +125,8 @@ export class HeldPage {
   }
 
   #startScan(firstOffset: number): HeadScan {
-    const scan = new HeadScan(this.syntax.isXml, firstOffset, this.#options.maxHeadBytes)
-    scan.seeksTitle = this.#options.seeksTitle
-    return scan
+    const { maxHeadBytes, seeksTitle } = this.#options
+    return new HeadScan(this.syntax.isXml, firstOffset, maxHeadBytes, seeksTitle)
   }
 
   #findCharsetMeta(): CharsetMeta | undefined {

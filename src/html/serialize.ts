@@ -22,7 +22,7 @@ const NOT_ALLOWED_IN_XML = /[^\t\n\r -\ufffd\u{10000}-\u{10ffff}]/gu
 const SAFE_NAME = /^[a-z_:@][\w:.@-]*$/i
 
 /** Text for an attribute value, a title or an XML element. */
-export function escapeText(text: string, { isXml, isAsciiOnly }: Syntax): string {
+function escapeText(text: string, { isXml, isAsciiOnly }: Syntax): string {
   const allowed = isXml ? text.replace(NOT_ALLOWED_IN_XML, '') : text.replaceAll('\0', '\ufffd')
   const escaped = allowed
     .toWellFormed()

@@ -2,6 +2,7 @@ import type { Context } from 'hono'
 import type { Metadata } from '../metadata/types.ts'
 import type { Upstream } from '../metadata/urls.ts'
 import type { Layer } from '../rules/layers.ts'
+import { dropHeaders } from './http-rules.ts'
 
 /** What the middleware and the handlers behind it tell each other about one request. */
 export interface Exchange {
@@ -54,7 +55,7 @@ export function setHeader(c: Context, name: string, value: string): void {
 /** A copy of a `GET` or `HEAD`. workerd gives one a body if it has a `Content-Length`, and then refuses to copy it. */
 export function copyRead(request: Request, init: RequestInit & { headers: Headers }): Request {
   if (!request.body) return new Request(request, init)
-  for (const name of ['content-length', 'transfer-encoding']) init.headers.delete(name)
+  dropHeaders(init.headers, ['content-length', 'transfer-encoding'])
   return new Request(request.url, { method: request.method, redirect: 'manual', ...init })
 }
 

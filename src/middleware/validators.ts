@@ -1,4 +1,5 @@
 import { discard } from './exchange.ts'
+import { dropHeaders, isReadMethod } from './http-rules.ts'
 
 /** Starts each entity tag of ours. Raise the number when the same config would write a page differently. */
 const ETAG_PREFIX = 'eh1-'
@@ -44,8 +45,7 @@ function isUnchanged(request: Request, headers: Headers): boolean {
 
 /** A 304 in place of a 200 with these headers, if the visitor already has it. */
 export function notModified(request: Request, headers: Headers): Response | undefined {
-  if ((request.method !== 'GET' && request.method !== 'HEAD') || !isUnchanged(request, headers))
-    return undefined
+  if (!isReadMethod(request.method) || !isUnchanged(request, headers)) return undefined
   const kept = new Headers(headers)
   // They describe a body. A policy's new nonce, above all, would shut out the scripts of the stored page.
   for (const name of [...kept.keys()]) if (/^content-(?!location)/.test(name)) kept.delete(name)
@@ -61,7 +61,7 @@ export function withConditions(request: Request, response: Response): Response {
 
 /** The headers that are true only of the bytes that the origin sent. */
 export function dropBodyHeaders(headers: Headers): void {
-  for (const name of [
+  dropHeaders(headers, [
     'content-length',
     'content-encoding',
     'accept-ranges',
@@ -71,7 +71,5 @@ export function dropBodyHeaders(headers: Headers): void {
     'digest',
     'etag',
     'last-modified',
-  ]) {
-    headers.delete(name)
-  }
+  ])
 }

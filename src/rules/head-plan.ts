@@ -18,7 +18,7 @@ export interface HeadPlan {
 /** Crawlers read these in the head alone, so the origin's are moved there. */
 const NEEDS_HEAD = /^(title$|link:canonical|alternate:language:|meta:(description$|og:|twitter:))/
 /** These are not elements to splice, and are handled apart. */
-export const isOutsidePlan = (key: string): boolean => key === 'charset' || key.startsWith('html:')
+const isOutsidePlan = (key: string): boolean => key === 'charset' || key.startsWith('html:')
 
 const ORDER = [
   /^meta:viewport$/,

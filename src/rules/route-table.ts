@@ -10,7 +10,6 @@ export interface RouteMatch<T> {
   pattern: string
   value: T
   params: Record<string, string>
-  isLiteral: boolean
   /** Ends in `*`, and so covers a whole section of the site. */
   isWildcard: boolean
 }
@@ -31,7 +30,7 @@ interface Node<T> {
 }
 
 const createNode = <T>(): Node<T> => ({ literals: undefined, param: undefined, entries: [] })
-const escapeRegex = (text: string) => text.replace(/[^\w]/g, '\\$&')
+export const escapeRegex = (text: string): string => text.replace(/[^\w]/g, '\\$&')
 const withoutFinalSlash = (path: string) => (path.endsWith('/') ? path.slice(0, -1) : path)
 
 function toRegex(segments: Segment[]): RegExp {
@@ -115,12 +114,11 @@ export class RouteTable<T> {
         pattern,
         value,
         params,
-        isLiteral: false,
         isWildcard: segments.at(-1)?.type === 'wildcard',
       })
     }
     for (const { pattern, value } of this.#literals.get(normal) ?? []) {
-      matches.push({ pattern, value, params: {}, isLiteral: true, isWildcard: false })
+      matches.push({ pattern, value, params: {}, isWildcard: false })
     }
     return matches
   }

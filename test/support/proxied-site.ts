@@ -12,11 +12,11 @@ export const titledSite = (url) => `
   app.all('*', origin('${url}'))`
 
 /** Gives the tests of a block an origin and a Worker in front of it. `setup` gets the origin's URL. */
-export function useProxiedSite(setup = titledSite, options = () => ({})) {
+export function useProxiedSite(setup = titledSite) {
   const site = { origin: undefined, worker: undefined, request: (...asked) => site.worker.request(...asked) }
   beforeAll(async () => {
     site.origin = await startOrigin()
-    site.worker = await startApp(setup(site.origin.url), options(site.origin))
+    site.worker = await startApp(setup(site.origin.url))
   })
   beforeEach(async () => {
     site.origin.serve(PAGE)

@@ -1,5 +1,6 @@
 import type { Next } from 'hono'
 import { withoutPrefix } from '../../metadata/urls.ts'
+import { isReadMethod } from '../http-rules.ts'
 import { BodyError } from '../streams.ts'
 import type { Visit } from '../visit.ts'
 import { PLAIN_TEXT, sendFile } from './file-response.ts'
@@ -23,7 +24,7 @@ export function crawlFileAt({
   url: { pathname },
   settings: { config, site },
 }: Visit): Serve | undefined {
-  if (method !== 'GET' && method !== 'HEAD') return undefined
+  if (!isReadMethod(method)) return undefined
   if (pathname === '/robots.txt') return config.robots === false ? undefined : orUnavailable(serveRobots)
   if (config.sitemap === false || !/\.xml(\.gz)?$/.test(pathname)) return undefined
 

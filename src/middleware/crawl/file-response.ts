@@ -1,8 +1,9 @@
 import { PRODUCTION } from '../../config/environment.ts'
 import type { Awaitable, SiteContext } from '../../config/types.ts'
-import { assertValid } from '../../config/validate.ts'
+import { assertValid, MAX_MILLISECONDS } from '../../config/validate.ts'
 import type { Check } from '../../metadata/checker.ts'
 import { replaceResponse } from '../exchange.ts'
+import { failureResponse } from '../http-rules.ts'
 import { TimedCall } from '../timed-call.ts'
 import { entityTagOf, notModified } from '../validators.ts'
 import { siteContext, type Visit } from '../visit.ts'
@@ -14,7 +15,7 @@ export const XML = 'application/xml; charset=utf-8'
 const TIMEOUT_FACTOR = 10
 
 export const crawlCall = ({ settings }: Visit, name: string): TimedCall =>
-  new TimedCall(name, Math.min(settings.timeout * TIMEOUT_FACTOR, 2 ** 31 - 1))
+  new TimedCall(name, Math.min(settings.timeout * TIMEOUT_FACTOR, MAX_MILLISECONDS))
 
 /**
  * Answers with a file of our own. If `write` gives none, the answer is that of `orElse`, or 404. If it throws,
@@ -43,10 +44,7 @@ export async function sendFile(
         : (notModified(request, headers) ?? new Response(text, { headers }))
   } catch (error) {
     settings.fail(error, c)
-    response = new Response('Service Unavailable', {
-      status: 503,
-      headers: { 'retry-after': '60', 'cache-control': 'no-store' },
-    })
+    response = failureResponse(503, 'Service Unavailable', { 'retry-after': '60' })
   }
   // Headers that a middleware in front has set are kept, but not those of the origin's answer.
   if (c.finalized) replaceResponse(c, response)

@@ -6,7 +6,9 @@ import {
   isValidIn,
   readByteOrderMark,
 } from '../../html/encoding.ts'
+import { escapeRegex } from '../../rules/route-table.ts'
 import { copyRead, discard, exchangeOf, nextWith, replaceResponse } from '../exchange.ts'
+import { CONDITION_HEADERS, dropHeaders, isReadable, RANGE_HEADERS } from '../http-rules.ts'
 import { BodyReader, gunzip, isGzip, streamRest } from '../streams.ts'
 import { dropBodyHeaders, entityTagOf, notModified } from '../validators.ts'
 import type { Visit } from '../visit.ts'
@@ -31,7 +33,7 @@ const encoder = new TextEncoder()
 /** Asks the handlers behind us for all of the file, in a coding that can be read. */
 export function fetchWhole({ c, request }: Visit, next: Next): Promise<void> {
   const headers = new Headers(request.headers)
-  for (const name of ['range', 'if-range', 'if-none-match', 'if-modified-since']) headers.delete(name)
+  dropHeaders(headers, [...RANGE_HEADERS, ...CONDITION_HEADERS])
   headers.set('accept-encoding', 'gzip')
   return nextWith(c, copyRead(request, { method: 'GET', headers }), next)
 }
@@ -40,7 +42,7 @@ export function fetchWhole({ c, request }: Visit, next: Next): Promise<void> {
 function publicAddresses({ c, url, settings }: Visit): (text: string) => string {
   const { upstream } = exchangeOf(c)
   const hosts = [url.host, ...(upstream ? [upstream.host + upstream.path] : [])]
-  const names = hosts.reverse().map((host) => host.replace(/\W/g, '\\$&'))
+  const names = hosts.reverse().map(escapeRegex)
   const address = new RegExp(`(?:https?:|(?<![\\w:/]))//(?:${names.join('|')})(?![\\w.:@%~-])`, 'gi')
   return (text) => text.replace(address, () => settings.site.origin)
 }
@@ -67,7 +69,7 @@ export async function passOriginFile(visit: Visit, kind: FileKind): Promise<bool
     status >= 500 ||
     status === 429 ||
     // What cannot be read may well be the file.
-    (status === 200 && !/^(gzip|br|identity|)$/.test(original.headers.get('content-encoding') ?? '')) ||
+    (status === 200 && !isReadable(original.headers)) ||
     (location && kind.redirectTarget.test(location.split('?')[0] as string))
   )
     return true

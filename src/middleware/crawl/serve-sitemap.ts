@@ -30,7 +30,7 @@ async function callLiteralRoutes(visit: Visit): Promise<Map<string, RouteOutcome
   const noPage = new Error('edgehead: there is no page to read while the sitemap is made')
   const calls = routes.literalPatterns.flatMap((pattern) => {
     const value = settings.config.routes?.[pattern]
-    const match = { pattern, params: {}, isLiteral: true, isWildcard: false }
+    const match = { pattern, params: {}, isWildcard: false }
     return typeof value === 'function'
       ? callRoute(visit, { ...match, value }, () => Promise.reject(noPage), settings.site.basePath + pattern)
           .outcome

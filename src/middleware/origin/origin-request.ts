@@ -1,3 +1,4 @@
+import { dropHeaders } from '../http-rules.ts'
 import { decodableEncodings } from '../page/page-request.ts'
 import type { RequestUrl } from '../request-url.ts'
 
@@ -29,8 +30,8 @@ export interface Addresses {
 
 export function dropHopByHop(headers: Headers): void {
   const named = headers.get('connection')?.match(/[\w!#$%&'*+.^`|~-]+/g) ?? []
-  for (const name of named) headers.delete(name)
-  for (const name of HOP_BY_HOP) headers.delete(name)
+  dropHeaders(headers, named)
+  dropHeaders(headers, HOP_BY_HOP)
 }
 
 /**
@@ -63,7 +64,7 @@ export function toOriginHeaders(
   const headers = new Headers(request.headers)
   const isWebSocket = headers.get('upgrade')?.toLowerCase() === 'websocket'
   dropHopByHop(headers)
-  for (const name of ['host', 'expect', 'forwarded']) headers.delete(name)
+  dropHeaders(headers, ['host', 'expect', 'forwarded'])
   if (isWebSocket) headers.set('upgrade', 'websocket')
 
   headers.set('accept-encoding', decodableEncodings(headers.get('accept-encoding') ?? ''))

@@ -1,4 +1,5 @@
 import { withoutPrefix } from '../../metadata/urls.ts'
+import { dropHeaders } from '../http-rules.ts'
 import { ROBOTS_HEADER, withoutNoindex } from '../robots-header.ts'
 import { isWorkerd } from '../streams.ts'
 import { type Addresses, dropHopByHop } from './origin-request.ts'
@@ -66,7 +67,7 @@ export function toVisitorResponse(fetched: Response, addresses: Addresses, strip
     /^((x-)?gzip|br|deflate)$/i.test(headers.get('content-encoding') ?? '') &&
     fetched.url
   ) {
-    for (const name of ['content-encoding', 'content-length']) headers.delete(name)
+    dropHeaders(headers, ['content-encoding', 'content-length'])
   }
   const robots = stripNoindex && headers.get(ROBOTS_HEADER)
   if (robots) {

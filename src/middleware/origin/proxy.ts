@@ -2,6 +2,7 @@ import type { Context } from 'hono'
 import { toError } from '../../config/settings.ts'
 import type { Awaitable } from '../../config/types.ts'
 import { copyRead, discard, exchangeOf } from '../exchange.ts'
+import { failureResponse, isReadMethod } from '../http-rules.ts'
 import { urlOf } from '../request-url.ts'
 import { isWorkerd } from '../streams.ts'
 import { TimedCall } from '../timed-call.ts'
@@ -45,7 +46,7 @@ function failure(c: Context, error: unknown, status: number, text: string): Resp
   const { fail = (reported) => console.error(reported) } = exchangeOf(c)
   // A visitor who has left is no fault of the origin's.
   if (!c.req.raw.signal.aborted) fail(error, c)
-  return new Response(text, { status, headers: { 'cache-control': 'no-store' } })
+  return failureResponse(status, text)
 }
 
 /** Passes the request on to the destination, and gives its answer or a gateway error. */
@@ -74,7 +75,7 @@ export async function proxy(
   // Joined as text, because resolved as a URL, the path `//other.example` would name another host.
   const url = addresses.origin + addresses.path + visited.pathname + visited.search
   const headers = toOriginHeaders(request, addresses, hops, options.keepOriginHeader ?? false)
-  const isRead = request.method === 'GET' || request.method === 'HEAD'
+  const isRead = isReadMethod(request.method)
   const body = isRead ? null : request.bodyUsed ? await c.req.arrayBuffer() : request.body
   // A body that a middleware has parsed comes back in another spelling.
   if (isRead || request.bodyUsed) headers.delete('content-length')

@@ -58,9 +58,9 @@ export class OriginTagReader {
     const url = urlAttributeOf(tag)
     let hasNewUrl = false
     if (url && url.kind !== 'local') {
-      const written = (tag.attributes[url.name] as string).trim()
-      const adopted = this.#urls.adopt(restoreUndecoded(written), url.kind, this.#baseHref, this.#requestHost)
-      hasNewUrl = adopted !== restoreUndecoded(written)
+      const written = restoreUndecoded((tag.attributes[url.name] as string).trim())
+      const adopted = this.#urls.adopt(written, url.kind, this.#baseHref, this.#requestHost)
+      hasNewUrl = adopted !== written
       if (hasNewUrl) tag.attributes[url.name] = adopted
     }
     const identities = identify(tag, (id) => this.#urls.adopt(id, 'page', this.#baseHref, this.#requestHost))

@@ -1,4 +1,5 @@
 import { isNoindexByConfig } from '../../rules/indexing.ts'
+import { dropHeaders } from '../http-rules.ts'
 import { ROBOTS_HEADER, withNoindex } from '../robots-header.ts'
 import { dropBodyHeaders, entityTagOf, reliableDate } from '../validators.ts'
 import { canonicalInHeader, withCanonical } from './link-header.ts'
@@ -37,7 +38,7 @@ export function rewrittenHeaders(
   alignHeaders(headers, tags)
 
   if (isIncomplete) {
-    for (const name of CACHE_HEADERS) headers.delete(name)
+    dropHeaders(headers, CACHE_HEADERS)
     headers.set('cache-control', 'no-store')
   } else if (validator && !isMissing) headers.set('etag', entityTagOf(validator + tags.version))
   return headers

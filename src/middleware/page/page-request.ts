@@ -1,4 +1,5 @@
 import { copyRead } from '../exchange.ts'
+import { CONDITION_HEADERS, dropHeaders, isReadable, isReadMethod, RANGE_HEADERS } from '../http-rules.ts'
 import { isOurEntityTag } from '../validators.ts'
 
 const ASSET_EXTENSION =
@@ -56,7 +57,7 @@ export interface PageRequest {
  */
 export function toPageRequest(request: Request, expectation: Expectation, hasOwnRoute: boolean): PageRequest {
   const { headers, method } = request
-  const isRead = (method === 'GET' || method === 'HEAD') && !headers.has('upgrade')
+  const isRead = isReadMethod(method) && !headers.has('upgrade')
   if (!isRead) return { request, isRead, owesConditions: false }
 
   const isForReader = expectation === 'page' || isFromCrawler(request)
@@ -76,8 +77,8 @@ export function toPageRequest(request: Request, expectation: Expectation, hasOwn
 
   const changed = new Headers(headers)
   if (decodable) changed.set('accept-encoding', decodable)
-  if (dropsRange) for (const name of ['range', 'if-range']) changed.delete(name)
-  if (owesConditions) for (const name of ['if-none-match', 'if-modified-since']) changed.delete(name)
+  if (dropsRange) dropHeaders(changed, RANGE_HEADERS)
+  if (owesConditions) dropHeaders(changed, CONDITION_HEADERS)
   return { request: copyRead(request, { headers: changed }), isRead, owesConditions }
 }
 
@@ -85,7 +86,7 @@ export function toPageRequest(request: Request, expectation: Expectation, hasOwn
 export function hasPageHeaders({ headers }: Response): boolean {
   return (
     /^\s*(text\/html|application\/xhtml\+xml)\s*([;,]|$)/i.test(headers.get('content-type') ?? '') &&
-    /^(gzip|br|identity|)$/.test(headers.get('content-encoding') ?? '') &&
+    isReadable(headers) &&
     !/^\s*attachment/i.test(headers.get('content-disposition') ?? '') &&
     !/\bno-transform\b/i.test(headers.get('cache-control') ?? '')
   )

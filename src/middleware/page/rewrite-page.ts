@@ -5,6 +5,7 @@ import { Sweep } from '../../html/sweep.ts'
 import { isNoindexByConfig } from '../../rules/indexing.ts'
 import { isNotFound, NOT_FOUND_LAYER } from '../../rules/layers.ts'
 import { exchangeOf, replaceResponse } from '../exchange.ts'
+import { dropHeaders, failureResponse } from '../http-rules.ts'
 import { hidesFromSearch, ROBOTS_HEADER } from '../robots-header.ts'
 import { BodyError } from '../streams.ts'
 import { notModified } from '../validators.ts'
@@ -45,7 +46,7 @@ function unchanged({ c, request, settings }: Visit, body: PageBody | undefined):
   const bytes = body && request.method !== 'HEAD' ? body.unchanged((error) => settings.fail(error, c)) : null
   const response = new Response(bytes, original)
   if (body && !body.isStillCompressed && response.headers.has('content-encoding')) {
-    for (const name of ['content-encoding', 'content-length']) response.headers.delete(name)
+    dropHeaders(response.headers, ['content-encoding', 'content-length'])
   }
   return response
 }
@@ -131,10 +132,7 @@ export async function rewritePage(visit: Visit, routes: PageRoutes): Promise<boo
   } catch (error) {
     settings.fail(error, c)
     if (error instanceof BodyError) {
-      replaceResponse(
-        c,
-        new Response('Bad Gateway', { status: 502, headers: { 'cache-control': 'no-store' } }),
-      )
+      replaceResponse(c, failureResponse(502, 'Bad Gateway'))
       return false
     }
   }

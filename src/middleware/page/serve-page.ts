@@ -1,6 +1,7 @@
 import type { Next } from 'hono'
 import { isNoindexByConfig } from '../../rules/indexing.ts'
 import { exchangeOf, nextWith, replaceResponse, setHeader } from '../exchange.ts'
+import { dropHeaders, RANGE_HEADERS } from '../http-rules.ts'
 import { ROBOTS_HEADER, withNoindex } from '../robots-header.ts'
 import { withConditions } from '../validators.ts'
 import type { Visit } from '../visit.ts'
@@ -27,13 +28,12 @@ function needsSecondAsk(visit: Visit, response: Response, headers: Headers): boo
     const takesRanges =
       status === 200 && request.method === 'GET' && response.headers.get('accept-ranges') === 'bytes'
     if (range === null || headers.has('range') || !takesRanges) return false
-    for (const [name, value] of request.headers)
-      if (name === 'range' || name === 'if-range') headers.set(name, value)
+    for (const [name, value] of request.headers) if (RANGE_HEADERS.includes(name)) headers.set(name, value)
     return true
   }
   const routes = routesOf(visit)
   if (!routes) return false
-  for (const name of ['range', 'if-range']) headers.delete(name)
+  dropHeaders(headers, RANGE_HEADERS)
   if (status !== 200 || request.method !== 'HEAD') return status === 206 && !isWholeRange(response)
   // In these cases, the status or a header hangs on what the page's head says.
   const hasCanonical = canonicalInHeader(response.headers.get('link')) !== undefined
