@@ -97,8 +97,8 @@ test('100,000 metas are rewritten around', async () => {
   ])
 })
 
-test.each(['/a', '/%', '/%2F', '//'])('a 15 KB path made of %s is served', async (piece) => {
-  const path = piece.repeat(15_000 / piece.length)
+test.each(['/a', '/%', '/%2F', '//'])('a 16 KB path made of %s is served', async (piece) => {
+  const path = piece.repeat(Math.ceil(16_384 / piece.length))
   site.origin.serve(PAGE)
   const response = await site.request(path)
   expect([response.status, (await site.worker.reports()).errors]).toEqual([200, []])

@@ -23,7 +23,7 @@ export async function send(port, path, { method = 'GET', headers = {}, body } = 
 
 /** A real HTTP server on loopback. Assign `handler` to change what it answers; `requests` is what it was asked. */
 export async function startOrigin(handler) {
-  const server = createServer((incoming, outgoing) => {
+  const server = createServer({ maxHeaderSize: 64 * 1024 }, (incoming, outgoing) => {
     origin.requests.push({ method: incoming.method, url: incoming.url, headers: incoming.headers })
     origin.handler(incoming, outgoing)
   })
