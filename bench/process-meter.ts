@@ -11,9 +11,9 @@ const isWorkerd = (id) =>
   id && existsSync(`/proc/${id}/comm`) && readFileSync(`/proc/${id}/comm`, 'utf8').startsWith('workerd')
 
 /** A Worker in a workerd process of its own, with meters on that process. */
-export async function startMetered(entry, options) {
+export async function startMetered(entry, options, start = startWorker) {
   const before = childIds()
-  const worker = await startWorker(entry, options)
+  const worker = await start(entry, options)
   const id = childIds().find((each) => !before.includes(each) && isWorkerd(each))
   const agent = new Agent({ keepAlive: true })
   const status = (field) =>

@@ -2,6 +2,7 @@ import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { startOrigin } from '../test/support/http.ts'
 import { parsePage } from '../test/support/parsed-page.ts'
+import { startBareWorker } from './bare-worker.ts'
 import { generatePage, loadPages } from './pages.ts'
 import { startMetered } from './process-meter.ts'
 import { median, printTable, ratios, spread } from './statistics.ts'
@@ -37,6 +38,7 @@ const start = (file, bindings, compatibilityFlags = []) =>
   startMetered(
     { file: `${import.meta.dirname}/workers/${file}.ts` },
     { bindings: { ORIGIN: origin.url, ...bindings }, compatibilityFlags },
+    startBareWorker,
   )
 
 const workers = {
