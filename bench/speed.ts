@@ -5,7 +5,7 @@ import { parsePage } from '../test/support/parsed-page.ts'
 import { startBareWorker } from './bare-worker.ts'
 import { generatePage, loadPages } from './pages.ts'
 import { startMetered } from './process-meter.ts'
-import { median, printTable, ratios, spread } from './statistics.ts'
+import { median, printTable, ratios, shuffled, spread } from './statistics.ts'
 import { CANONICAL, METAS, TITLE } from './workers/job.ts'
 
 const { values: options, positionals } = parseArgs({
@@ -14,6 +14,7 @@ const { values: options, positionals } = parseArgs({
 })
 const pages = loadPages(positionals[0])
 const [WARM_UP, ROUNDS] = [Number(options['warm-up']), Number(options.rounds)]
+const REQUESTS_PER_TURN = 13
 
 const BODIES = {
   small: generatePage(700),
@@ -50,6 +51,7 @@ const workers = {
   'edgehead, without WebAssembly': await start('edgehead', {}, ['disallow_eval_during_startup']),
   'edgehead, 10,000 routes': await start('edgehead', { ROUTES: 10_000 }),
   HTMLRewriter: await start('html-rewriter'),
+  'HTMLRewriter again, as a control': await start('html-rewriter'),
   unhead: await start('unhead'),
   linkedom: await start('linkedom'),
 }
@@ -66,15 +68,22 @@ async function assertDoesTheJob(name) {
     if (`${page.values(key)}` !== value) throw new Error(`${name} gives ${key}: ${page.values(key)}`)
 }
 
-/** Each round takes every Worker through the paths in turn. Gives each Worker's CPU time per request, by round. */
+/**
+ * Each round takes every Worker through all the paths. Gives each Worker's CPU time per request, by round.
+ * Turns are short, since the machine's speed drifts, and shuffled, since a Worker's place in line sways its time.
+ */
 async function measure(contenders, paths, rounds, accept) {
   const results = Object.fromEntries(contenders.map((name) => [name, { cpu: [], firstByte: [] }]))
   for (let round = 0; round < rounds; round++) {
-    for (const name of contenders) {
-      const before = workers[name].cpu()
-      for (const path of paths) results[name].firstByte.push(await workers[name].load(path, accept))
-      results[name].cpu.push((workers[name].cpu() - before) / paths.length)
+    const before = contenders.map((name) => workers[name].cpu())
+    for (let from = 0; from < paths.length; from += REQUESTS_PER_TURN) {
+      for (const name of shuffled(contenders)) {
+        for (const path of paths.slice(from, from + REQUESTS_PER_TURN))
+          results[name].firstByte.push(await workers[name].load(path, accept))
+      }
     }
+    for (const [i, name] of contenders.entries())
+      results[name].cpu.push((workers[name].cpu() - before[i]) / paths.length)
   }
   return results
 }

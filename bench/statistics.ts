@@ -9,6 +9,12 @@ export const spread = (values, digits = 2) =>
 /** Round by round, so that a slow moment of the machine hits both sides. */
 export const ratios = (values, baseline) => values.map((value, round) => value / baseline[round])
 
+export const shuffled = (items) =>
+  items
+    .map((item) => ({ item, place: Math.random() }))
+    .sort((a, b) => a.place - b.place)
+    .map(({ item }) => item)
+
 export function printTable(title, header, rows) {
   const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`)
   console.log(`\n### ${title}\n\n${lines.join('\n')}`)
