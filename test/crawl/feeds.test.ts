@@ -1,9 +1,9 @@
 import * as fc from 'fast-check'
 import { parseAtomFeed, parseJsonFeed, parseRssFeed } from 'feedsmith'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { validateXML } from 'xmllint-wasm'
 import { createApp, pageWith } from '../support/app.ts'
 import { parsePage } from '../support/parsed-page.ts'
+import { parseXml } from '../support/xml.ts'
 
 const SITE = 'https://site.test'
 const iso = (date) => date && new Date(date).toISOString()
@@ -147,7 +147,7 @@ test.each(['rss', 'atom'])('%s is well-formed whatever the text', async (format)
   const author = fc.record({ name: text, email: text, url })
   const item = fc.record({ url, title: text, description: text, content: text, id: text, author })
   const xml = await textOf(appWith({ format, items: await fc.sample(item, { seed: 3, numRuns: 300 }) }))
-  expect(await validateXML({ xml, normalization: 'c14n' })).toMatchObject({ valid: true })
+  expect(() => parseXml(xml)).not.toThrow()
   expect(READERS[format](xml).items).toHaveLength(300)
 })
 

@@ -29,7 +29,7 @@ beforeAll(async () => {
 afterAll(() => Promise.all([worker.stop(), upstream.stop()]))
 
 const textOf = async (...asked) => (await worker.request(...asked)).text()
-const locsOf = async (xml) => (await readEntries(xml)).map(({ loc }) => loc)
+const locsOf = (xml) => readEntries(xml).map(({ loc }) => loc)
 const urlset = (locs, encoding = 'UTF-8') =>
   `<?xml version="1.0" encoding="${encoding}"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">${locs.map((loc) => `<url><loc>${loc}</loc></url>`).join('')}</urlset>`
 
@@ -108,10 +108,7 @@ describe("the origin's sitemap", () => {
         ...XML,
         ...headers,
       })
-      expect(await locsOf(await textOf('/sitemap.xml'))).toEqual([
-        `${SITE}/café?a&b`,
-        `${upstream.url}0/other`,
-      ])
+      expect(locsOf(await textOf('/sitemap.xml'))).toEqual([`${SITE}/café?a&b`, `${upstream.url}0/other`])
     },
   )
 
@@ -127,7 +124,7 @@ describe("the origin's sitemap", () => {
       ),
       XML,
     )
-    expect(await locsOf(await textOf('/sitemap.xml'))).toEqual(paths.map((path) => SITE + path))
+    expect(locsOf(await textOf('/sitemap.xml'))).toEqual(paths.map((path) => SITE + path))
   })
 
   test('may be an index', async () => {
@@ -135,7 +132,7 @@ describe("the origin's sitemap", () => {
       `<sitemapindex><sitemap><loc>${upstream.url}/post-sitemap.xml</loc></sitemap></sitemapindex>`,
       XML,
     )
-    expect(await locsOf(await textOf('/sitemap.xml'))).toEqual([`${SITE}/post-sitemap.xml`])
+    expect(locsOf(await textOf('/sitemap.xml'))).toEqual([`${SITE}/post-sitemap.xml`])
   })
 
   test.each(['/post-sitemap.xml', '/sitemaps/posts.xml', '/sitemap-0.xml', '/sitemap-2.xml'])(
@@ -143,14 +140,14 @@ describe("the origin's sitemap", () => {
     async (path) => {
       upstream.serve(urlset([`${upstream.url}/a`]), XML)
       for (const init of [{}, WITH_OWN_SITEMAP])
-        expect(await locsOf(await textOf(path, init))).toEqual([`${SITE}/a`])
+        expect(locsOf(await textOf(path, init))).toEqual([`${SITE}/a`])
     },
   )
 
   test('has a gzipped child served as an archive again', async () => {
     upstream.serve(gzipSync(urlset([`${upstream.url}/a`])), { 'content-type': 'application/gzip' })
     const bytes = await (await worker.request('/sitemap-posts.xml.gz')).bytes()
-    expect(await locsOf(String(gunzipSync(bytes)))).toEqual([`${SITE}/a`])
+    expect(locsOf(String(gunzipSync(bytes)))).toEqual([`${SITE}/a`])
   })
 
   test('is followed to where the origin redirects it', async () => {
@@ -164,13 +161,13 @@ describe("the origin's sitemap", () => {
 
   test.each(SHELLS)("is none when it is the app's shell %j", async (shell) => {
     upstream.serve(shell)
-    expect(await locsOf(await textOf('/sitemap.xml'))).toEqual([`${SITE}/`, `${SITE}/ours`])
+    expect(locsOf(await textOf('/sitemap.xml'))).toEqual([`${SITE}/`, `${SITE}/ours`])
     expect((await worker.request('/post-sitemap.xml')).status).toBe(404)
   })
 
   test('gives way to one in the config', async () => {
     upstream.serve(urlset([`${upstream.url}/a`]), XML)
-    expect(await locsOf(await textOf('/sitemap.xml', WITH_OWN_SITEMAP))).toEqual([`${SITE}/`, `${SITE}/ours`])
+    expect(locsOf(await textOf('/sitemap.xml', WITH_OWN_SITEMAP))).toEqual([`${SITE}/`, `${SITE}/ours`])
   })
 
   test('is not confused with another XML file of a like name', async () => {

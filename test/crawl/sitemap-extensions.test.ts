@@ -136,10 +136,8 @@ test.skipIf(!TEST_DATA)('all of it is valid by the schemas, faults and long text
   }
   const faulty = [long, ...FAULTS.map(([fields]) => fields)].map((fields, i) => ({ url: `/${i}`, ...fields }))
   const { xml } = await sitemapOf([EVERYTHING, ...faulty])
-  expect(await schemaErrors(xml, 'all.xsd')).toEqual([])
-  expect(await schemaErrors(xml.replace('<video:duration>61', '<video:duration>-1'), 'all.xsd')).not.toEqual(
-    [],
-  )
+  expect(schemaErrors(xml, 'all.xsd')).toEqual([])
+  expect(schemaErrors(xml.replace('<video:duration>61', '<video:duration>-1'), 'all.xsd')).not.toEqual([])
 })
 
 test('a file has at most 1,000 news', async () => {

@@ -1,31 +1,23 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { spawnSync } from 'node:child_process'
 import { Readable } from 'node:stream'
 import { parseSitemap } from 'sitemap'
-import { memoryPages, validateXML } from 'xmllint-wasm'
 import { dataPath } from '../support/test-data.ts'
+import { parseXml } from '../support/xml.ts'
 
-const MEMORY = { maxMemoryPages: memoryPages.GiB }
-
-/** The entries of a sitemap or an index as libxml2 reads them. Throws if the file is not well-formed. */
-export async function readEntries(xml) {
-  const { normalized, valid, rawOutput } = await validateXML({ xml, normalization: 'c14n', ...MEMORY })
-  if (!valid) throw new Error(rawOutput)
-  // Canonical XML has one spelling for everything, and a URL can hold no other entity.
-  return [...normalized.matchAll(/<(url|sitemap)>(.*?)<\/\1>/gs)].map(([, , entry]) =>
+/** The entries of a sitemap or an index, with their plain fields. Throws if the file is not well-formed. */
+export const readEntries = (xml) =>
+  parseXml(xml).children.map(({ children }) =>
     Object.fromEntries(
-      [...entry.matchAll(/<(\w+)>([^<]*)</g)].map(([, name, text]) => [name, text.replaceAll('&amp;', '&')]),
+      children.filter(({ name }) => !name.includes(':')).map(({ name, text }) => [name, text]),
     ),
   )
-}
 
-export async function schemaErrors(xml, schemaFile) {
-  const read = (fileName) => ({ fileName, contents: readFileSync(dataPath('schemas', fileName), 'utf8') })
-  const preload = readdirSync(dataPath('schemas'))
-    .filter((name) => name !== schemaFile)
-    .map(read)
-  return (await validateXML({ xml, schema: read(schemaFile), preload, ...MEMORY })).errors.map(
-    ({ message }) => message,
-  )
+/** What libxml2 finds wrong with a file, by one of the schemas in the test data. */
+export function schemaErrors(xml, schemaFile) {
+  const options = ['--noout', '--nonet', '--schema', dataPath('schemas', schemaFile), '-']
+  const { error, status, stderr } = spawnSync('xmllint', options, { input: xml, encoding: 'utf8' })
+  if (error) throw new Error('The schemas need xmllint on PATH (Debian: libxml2-utils).', { cause: error })
+  return status === 0 ? [] : stderr.trim().split('\n')
 }
 
 export const locsOf = (xml) => xml.match(/(?<=<loc>)[^<]+/g) ?? []

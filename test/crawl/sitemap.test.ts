@@ -192,7 +192,7 @@ describe('the fields of an entry', () => {
       priority: 10 ** (-2 * i),
       changeFrequency: 'never',
     }))
-    expect(await schemaErrors(await textOf(listing(entries)), 'sitemap-0.9.xsd')).toEqual([])
+    expect(schemaErrors(await textOf(listing(entries)), 'sitemap-0.9.xsd')).toEqual([])
   })
 })
 
@@ -301,6 +301,6 @@ describe('a large sitemap', () => {
   })
 
   test.skipIf(!TEST_DATA)('has an index that is valid by the schema', async () => {
-    expect(await schemaErrors(await textOf(pages(50_001)), 'siteindex-0.9.xsd')).toEqual([])
+    expect(schemaErrors(await textOf(pages(50_001)), 'siteindex-0.9.xsd')).toEqual([])
   })
 })

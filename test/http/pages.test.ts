@@ -1,11 +1,11 @@
 import { once } from 'node:events'
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest'
-import { validateXML } from 'xmllint-wasm'
 import { judge, ROUTE, TWINS } from '../html/judge.ts'
 import { pageWith } from '../support/app.ts'
 import { startOrigin } from '../support/http.ts'
 import { parsePage } from '../support/parsed-page.ts'
 import { startApp } from '../support/worker.ts'
+import { parseXml } from '../support/xml.ts'
 
 const AWKWARD = `" ' < > & &amp; </script> </title> <!-- ]]> $& \u2028 a\nb\r\nc`
 const CONFIG = {
@@ -233,7 +233,6 @@ test.each(['text/html; charset=utf-8', 'text/html'])('awkward values stay text i
 describe('XHTML', () => {
   const xhtml = (head, body = '') =>
     `<?xml version="1.0" encoding="UTF-8"?>\n<html xmlns="http://www.w3.org/1999/xhtml" xml:lang="en"><head>${head}</head><body>${body}</body></html>`
-  const schema = `<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="http://www.w3.org/1999/xhtml"><element name="html"/></schema>`
   const twins = '<title>Twin</title><meta name="description" content="Twin"/>'
 
   test.each(
@@ -252,7 +251,7 @@ describe('XHTML', () => {
     }),
   )('stays well-formed with %s', async (_, source) => {
     const { html } = await through('/awkward', source, 'application/xhtml+xml')
-    expect((await validateXML({ xml: html, schema })).errors).toEqual([])
+    expect(parseXml(html)).toMatchObject({ name: 'html', uri: 'http://www.w3.org/1999/xhtml' })
     expect(html.match(/<title|name="description"|Twin|xml:lang="\w+"/g)).toEqual([
       'xml:lang="de"',
       '<title',

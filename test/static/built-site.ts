@@ -36,7 +36,9 @@ export function outputIn(folder) {
     snapshot: () => snapshot(folder),
     /** The URLs of a sitemap file, less the host. */
     listed: async (file = 'sitemap.xml') =>
-      (await readEntries(text(file))).map(({ loc }) => loc.replace('https://site.test', '')).sort(),
+      readEntries(text(file))
+        .map(({ loc }) => loc.replace('https://site.test', ''))
+        .sort(),
   }
 }
 
