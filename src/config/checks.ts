@@ -1,5 +1,5 @@
 import { type Check, Checker, checkAt, isRecord, satisfying } from '../metadata/checker.ts'
-import { isPlainPath, parsePattern } from './pattern.ts'
+import { isSimplePattern, parsePattern } from './pattern.ts'
 
 export const isFunction = (value: unknown) => typeof value === 'function'
 export const isText = (value: unknown) => typeof value === 'string' && value.trim() !== ''
@@ -32,7 +32,7 @@ export const milliseconds = satisfying(
 export const pattern: Check = (value, checker) => {
   if (typeof value !== 'string') return checker.expected(value, 'a route pattern')
   try {
-    if (!isPlainPath(value)) parsePattern(value)
+    if (!isSimplePattern(value)) parsePattern(value)
   } catch (error) {
     checker.refuse(`is not a valid pattern: ${(error as Error).message}`)
   }

@@ -65,5 +65,8 @@ export function parsePattern(pattern: string): Segment[] {
   return segments
 }
 
+/** Only literals and bare parameters, in which `parsePattern` can find no fault. */
+export const isSimplePattern = (pattern: string): boolean => /^(\/(:\w+|[^:*?#{/]*))+$/.test(pattern)
+
 /** A pattern that can only be a path, and needs no decoding: nearly all of them. */
 export const isPlainPath = (pattern: string): boolean => /^\/[^:*?#%{]*$/.test(pattern)

@@ -1,4 +1,4 @@
-import { href } from 'edgehead'
+import { edgehead, href } from 'edgehead'
 import * as fc from 'fast-check'
 import { Hono } from 'hono'
 import { describe, expect, test } from 'vitest'
@@ -92,6 +92,23 @@ describe('patterns', () => {
       { seed: 7, numRuns: 1500 },
     )
     expect(matched).toBeGreaterThan(150)
+  })
+
+  test('one that cannot be read is always refused by its name in the config', () => {
+    const pattern = fc.string({ unit: fc.constantFrom(...'//::ab-.%*?#{}[\n'), maxLength: 6 })
+    let refused = 0
+    fc.assert(
+      fc.property(pattern, (pattern) => {
+        try {
+          edgehead({ baseUrl: 'https://site.test', routes: { [`/${pattern}`]: {} } })
+        } catch (error) {
+          refused++
+          expect(error.message).toMatch(/^edgehead: routes\[.+\] is not a valid pattern/)
+        }
+      }),
+      { seed: 7, numRuns: 2000 },
+    )
+    expect(refused).toBeGreaterThan(200)
   })
 })
 
