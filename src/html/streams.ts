@@ -112,7 +112,8 @@ export interface Passage {
 /**
  * A stream of `first` and then the rest of `reader`. It fails when the body does, so that a cut page never
  * looks whole, and cancels the body when its own reader leaves. The bytes need last only until the next read.
- * `pipeTo` would be faster, but workerd fails it for a body that comes out of HTMLRewriter or a native stream.
+ * `pipeTo` would be faster, but workerd fails it for a body that comes out of HTMLRewriter or a native stream,
+ * and for any other it fails alike whether the origin broke off or the visitor left.
  */
 export function streamRest(first: Bytes, reader: BodyReader, passage: Passage = {}): ReadableStream<Bytes> {
   const { transform = (chunk) => chunk ?? NO_BYTES, onError, onSent } = passage

@@ -194,6 +194,18 @@ describe('a page on its way', () => {
     expect(await readUntil(stream, 'rest')).not.toContain('<title>')
   })
 
+  test('reaches the visitor bit by bit although the origin has stated its length', async () => {
+    const parts = ['<!doctype html><head><title>a</title></head><body><p>first', '<p>second', '<p>third']
+    const open = sendAndWait(parts[0], { ...HTML, 'content-length': parts.join('').length })
+    const { stream } = await site.request('/', { headers: AS_BROWSER })
+    expect(await readUntil(stream, 'first')).toContain(REWRITTEN_TITLE)
+    for (const part of parts.slice(1)) {
+      ;(await open).write(part)
+      expect(await readUntil(stream, part)).toBe(part)
+    }
+    ;(await open).end()
+  })
+
   test.each([
     ['a page in chunks', HTML],
     ['a page with a length', { ...HTML, 'content-length': 9999 }],
