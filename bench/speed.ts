@@ -1,4 +1,5 @@
 import { cpus } from 'node:os'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { parseArgs } from 'node:util'
 import { startOrigin } from '../test/support/http.ts'
 import { parsePage } from '../test/support/parsed-page.ts'
@@ -15,6 +16,7 @@ const { values: options, positionals } = parseArgs({
 const pages = loadPages(positionals[0])
 const [WARM_UP, ROUNDS] = [Number(options['warm-up']), Number(options.rounds)]
 const REQUESTS_PER_TURN = 13
+const START_UPS = 21
 
 const BODIES = {
   small: generatePage(700),
@@ -100,11 +102,27 @@ async function requestsPerSecond(worker, paths, seconds = 3) {
 
 async function startUpTime(routes) {
   const samples = []
-  for (let i = 0; i < 7; i++) {
+  for (let i = 0; i < START_UPS; i++) {
     const worker = await start('edgehead', { ROUTES: routes, AT_REQUEST: true })
     await worker.load('/idle')
     // The request keeps the one thread busy throughout, so its wall time is the work's.
     samples.push(await worker.load('/start'))
+    await worker.stop()
+  }
+  return spread(samples, 0)
+}
+
+/** V8 compiles each function when it is first called, so a fresh isolate's first page costs the most. */
+async function firstPageCpu(file, paths) {
+  const samples = []
+  for (const path of shuffled(paths).slice(0, START_UPS)) {
+    const worker = await start(file)
+    // The process goes on working a little after it listens, and after it has answered.
+    await sleep(100)
+    const before = worker.cpu()
+    await worker.load(path)
+    await sleep(30)
+    samples.push(worker.cpu() - before)
     await worker.stop()
   }
   return spread(samples, 0)
@@ -181,6 +199,9 @@ printTable(
       spread(ratios(warm['edgehead, 10,000 routes'].cpu, warm.edgehead.cpu)),
     ],
     ['Start-up with 10,000 routes, ms', await startUpTime(10_000)],
+    ["CPU on an isolate's first page, ms", await firstPageCpu('edgehead', paths)],
+    ["HTMLRewriter's CPU on it, ms", await firstPageCpu('html-rewriter', paths)],
+    ["unhead's CPU on it, ms", await firstPageCpu('unhead', paths)],
     ['CPU on a page ten times as large', (sized.large.cpu / sized.small.cpu).toFixed(1)],
     ["The process's memory after those two pages, MB", `${sized.small.memory} and ${sized.large.memory}`],
     ['First byte when a function and the origin take 50 ms each, ms', spread(slow.edgehead.firstByte, 0)],
