@@ -115,7 +115,7 @@ async function startUpTime(routes) {
 /** V8 compiles each function when it is first called, so a fresh isolate's first page costs the most. */
 async function firstPageCpu(file, paths) {
   const samples = []
-  for (const path of shuffled(paths).slice(0, START_UPS)) {
+  for (const path of paths) {
     const worker = await start(file)
     // The process goes on working a little after it listens, and after it has answered.
     await sleep(100)
@@ -180,6 +180,7 @@ for (const size of ['small', 'large']) {
   sized[size] = { cpu: median(edgehead.cpu), memory: workers.edgehead.memory().now.toFixed(0) }
 }
 const slow = await measure(['edgehead'], ['/slow/small'], ROUNDS)
+const firstPaths = shuffled(paths).slice(0, START_UPS)
 const against = (name) => spread(ratios(warm.edgehead.cpu, warm[name].cpu))
 
 printTable(
@@ -199,9 +200,9 @@ printTable(
       spread(ratios(warm['edgehead, 10,000 routes'].cpu, warm.edgehead.cpu)),
     ],
     ['Start-up with 10,000 routes, ms', await startUpTime(10_000)],
-    ["CPU on an isolate's first page, ms", await firstPageCpu('edgehead', paths)],
-    ["HTMLRewriter's CPU on it, ms", await firstPageCpu('html-rewriter', paths)],
-    ["unhead's CPU on it, ms", await firstPageCpu('unhead', paths)],
+    ["CPU on an isolate's first page, ms", await firstPageCpu('edgehead', firstPaths)],
+    ["HTMLRewriter's CPU on it, ms", await firstPageCpu('html-rewriter', firstPaths)],
+    ["unhead's CPU on it, ms", await firstPageCpu('unhead', firstPaths)],
     ['CPU on a page ten times as large', (sized.large.cpu / sized.small.cpu).toFixed(1)],
     ["The process's memory after those two pages, MB", `${sized.small.memory} and ${sized.large.memory}`],
     ['First byte when a function and the origin take 50 ms each, ms', spread(slow.edgehead.firstByte, 0)],
